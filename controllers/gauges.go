@@ -27,6 +27,9 @@ var (
 	nodeRegenerators     = gauge("vone_node_regenerators", "The regenerators of a node that has any.", "node")
 	nodeUsedRegenerators = gauge("vone_node_used_regenerators", "The regenerators that networks hold there.", "node")
 
+	nodePorts     = gauge("vone_node_ports", "The ports of a node that lists any.", "node")
+	nodeUsedPorts = gauge("vone_node_used_ports", "The ports that networks hold there.", "node")
+
 	fiberSlots         = gauge("vone_fiber_slots", "The slots of a fiber that are not reserved.", "fiber")
 	fiberUsedSlots     = gauge("vone_fiber_used_slots", "The slots that networks hold on a fiber.", "fiber")
 	fiberFragmentation = gauge("vone_fiber_fragmentation_ratio", "The share of a fiber's free slots that lie outside its widest free block.", "fiber")
@@ -68,6 +71,10 @@ func (r *reading) collect(substrate string, out chan<- prometheus.Metric) {
 		if r := n.Regenerators; r.Capacity+r.Used > 0 {
 			set(nodeRegenerators, float64(r.Capacity), n.Name)
 			set(nodeUsedRegenerators, float64(r.Used), n.Name)
+		}
+		if n.Ports.Capacity > 0 {
+			set(nodePorts, float64(n.Ports.Capacity), n.Name)
+			set(nodeUsedPorts, float64(n.Ports.Used), n.Name)
 		}
 	}
 	for _, f := range s.Fibers {

@@ -29,7 +29,7 @@ type Previous struct {
 // Amend returns an embedding for req that moves as little of old as it can,
 // after an edit to the request or to the substrate. The state must not hold old.
 //
-// The result passes [Recheck], and all that is new in it passes [Verify]. Where
+// The result passes [Recheck], and all that is new in it passes [Verify]. A link keeps its ports at the hosts that stay. Where
 // the embedder cannot place the new parts, [Joint] tries before more is moved.
 // The embedder must take the substrate from the state that it is given: for a
 // transparent request, that has only the format of the links that stay.
@@ -53,6 +53,9 @@ func Amend(ctx context.Context, embedder Embedder, state *State, req *Request, o
 		}
 	}
 	e, err := verifiedEmbed(ctx, embedder, state, req)
+	if err == nil {
+		e, err = state.WithPorts(e, old.Embedding)
+	}
 	return e, Whole, err
 }
 
@@ -146,6 +149,9 @@ func (a *amendment) complete(ctx context.Context, embedder Embedder) (*Embedding
 		}
 	}
 	all.Nodes, all.Links = sortedByName(all.Nodes), sortedByName(all.Links)
+	if all, err = a.state.WithPorts(all, a.old.Embedding); err != nil {
+		return nil, err
+	}
 	if err := Recheck(a.state, a.req, all); err != nil {
 		return nil, blocked(InsufficientSpectrum, "what could be kept does not fit the request: %v", err)
 	}

@@ -13,7 +13,7 @@ import (
 func newAmendment(ctx context.Context, state *State, req *Request, old Previous, keep keeping, aim func(*Request, *Embedding) *goal) *amendment {
 	a := &amendment{state: state, req: req, old: old, aim: aim}
 	for _, p := range old.Nodes {
-		if i := req.node(p.Name); i >= 0 && a.nodeCanStay(&req.Nodes[i], p) {
+		if i := req.node(p.Name); i >= 0 && a.nodeCanStay(&req.Nodes[i], p) && a.hasPortsAt(p) {
 			a.kept.Nodes = append(a.kept.Nodes, Placement{p.Name, p.Host, req.Nodes[i].Compute})
 		}
 	}
@@ -28,6 +28,7 @@ func newAmendment(ctx context.Context, state *State, req *Request, old Previous,
 		default:
 			a.keepTransparent(slices.Concat(slices.DeleteFunc(a.routesThatHold(), func(route []Lightpath) bool { return len(route) > 1 })...), keep == keepPaths)
 		}
+		a.keepPorts()
 		// A node must leave a cordoned host to get a new lightpath, and then its
 		// other links are new too.
 		before := len(a.kept.Nodes)
@@ -46,6 +47,27 @@ func (a *amendment) nodeCanStay(n *VirtualNode, p Placement) bool {
 	return check(a.state, &Request{Nodes: []VirtualNode{*n}}, &Embedding{Nodes: []Placement{p}}) == nil
 }
 
+// hasPortsAt reports whether a node's host has one for each of its routes.
+func (a *amendment) hasPortsAt(p Placement) bool {
+	if !a.state.left.ListsPorts() {
+		return true
+	}
+	routes := slices.DeleteFunc(a.aim(a.req, a.old.Embedding).strands, func(s strand) bool { return s.From != p.Name && s.To != p.Name })
+	return a.state.left.HasPorts(a.state.sub.nodeIndex[p.Host], len(routes))
+}
+
+// keepPorts gives the routes that are kept their ports, and gives up those for which there are none.
+func (a *amendment) keepPorts() {
+	for {
+		patched, lacking := a.state.patch(&a.kept, a.old.Embedding)
+		if a.kept = *patched; lacking == nil {
+			return
+		}
+		route := lacking.routeName()
+		a.kept.Links = slices.DeleteFunc(a.kept.Links, func(l Lightpath) bool { return l.routeName() == route })
+	}
+}
+
 func (a *amendment) needsMoreOfCordonedHost(p Placement) bool {
 	sub := a.state.sub
 	return sub.spec.Nodes[sub.nodeIndex[p.Host]].Availability != Up && slices.ContainsFunc(a.aim(a.req, &a.kept).missing(), func(l VirtualLink) bool {
@@ -54,7 +76,7 @@ func (a *amendment) needsMoreOfCordonedHost(p Placement) bool {
 }
 
 // routesThatHold returns the old routes that still join the hosts of their links.
-// They hold no regenerators yet.
+// They hold no regenerators or ports yet.
 func (a *amendment) routesThatHold() (routes [][]Lightpath) {
 	for _, route := range a.old.Routes() {
 		i := a.req.link(route[0].LinkName())
@@ -78,7 +100,7 @@ func (a *amendment) routesThatHold() (routes [][]Lightpath) {
 		chain(want.Name, role, route)
 		for j := range route {
 			l := &route[j]
-			if l.Regenerators = 0; turned {
+			if l.Regenerators, l.FromPort, l.ToPort = 0, "", ""; turned {
 				l.Path, l.Fibers = slices.Clone(l.Path), slices.Clone(l.Fibers)
 				slices.Reverse(l.Path)
 				slices.Reverse(l.Fibers)
@@ -228,10 +250,10 @@ func (a *amendment) serves(state *State, l Lightpath, grows bool) bool {
 	return carries(state, a.linkOf(&l), []Lightpath{l})
 }
 
-// carries makes some lightpaths the route of a link, and reports whether that keeps the rules.
+// carries makes some lightpaths the route of a link, and reports whether that keeps the rules, ports aside.
 func carries(state *State, want *VirtualLink, route []Lightpath) bool {
 	chain(want.Name, route[0].Role, route)
-	return Recheck(state,
+	return verifier{state: state, sub: state.sub, portless: true}.run(
 		&Request{Nodes: []VirtualNode{{Name: want.From}, {Name: want.To}}, Links: []VirtualLink{*want}},
 		&Embedding{Nodes: []Placement{{Name: want.From, Host: route[0].Path[0]}, {Name: want.To, Host: route[len(route)-1].End()}}, Links: route},
 	) == nil

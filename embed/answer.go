@@ -1,11 +1,21 @@
 package embed
 
 import (
+	"context"
 	"slices"
 
 	"github.com/vone-operator/vone/embed/internal/graph"
 	"github.com/vone-operator/vone/embed/internal/plant"
 )
+
+// solve runs an algorithm, which knows nothing of ports.
+func (t *translation) solve(ctx context.Context, embed plant.Embedder, sub *Substrate) (*Embedding, error) {
+	t.answer.Regenerated = nil
+	if err := embed(ctx, &t.Problem, &t.answer); err != nil {
+		return nil, err
+	}
+	return t.embedding(sub), nil
+}
 
 // embedding returns the answer by name.
 func (t *translation) embedding(sub *Substrate) *Embedding {

@@ -15,6 +15,8 @@ const (
 	InsufficientSpectrum Reason = "InsufficientSpectrum"
 	// InsufficientRegenerators means that a link needs more of them than are free.
 	InsufficientRegenerators Reason = "InsufficientRegenerators"
+	// InsufficientPorts means that a site has too few free for the lightpaths that would end there.
+	InsufficientPorts Reason = "InsufficientPorts"
 	// NoDiversePath means that no routes were found that are as diverse as the request
 	// asks. With [BlockedError.Proven], there are none.
 	NoDiversePath Reason = "NoDiversePath"

@@ -120,9 +120,14 @@ func run(ctx context.Context, embed plant.Embedder, isJoint bool, state *State, 
 	if t.Regenerates = isJoint; g != nil && len(req.Links) > 0 {
 		t.Diversity = g.diversity(state.sub, &t.Problem)
 	}
-	err := embed(ctx, &t.Problem, &t.answer)
+	var e *Embedding
+	var err error
+	if t.ListsPorts() {
+		e, err = t.solveWithPorts(ctx, embed, state)
+	} else {
+		e, err = t.solve(ctx, embed, state.sub)
+	}
 	if err == nil {
-		e := t.embedding(state.sub)
 		if isWhole {
 			g.label(e)
 		}

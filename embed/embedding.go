@@ -59,6 +59,9 @@ type Lightpath struct {
 	// slot. GSNRDB and MarginDB are [optics.System.GSNR] and Spare, to 0.01 dB.
 	Carriers         int
 	GSNRDB, MarginDB float64
+
+	// FromPort and ToPort are held at the first and the last node of Path, if that lists ports.
+	FromPort, ToPort string
 }
 
 // host returns the host of a node, or "".

@@ -122,13 +122,15 @@ func reasonOf(err error) embed.Reason {
 type snapshot struct {
 	Compute map[string][2]int64 // and regenerators
 	Free    map[string]spectrum.Mask
+	Ports   map[string][]string
 }
 
 func snapshotOf(state *embed.State) snapshot {
 	spec := state.Substrate().Spec()
-	s := snapshot{map[string][2]int64{}, map[string]spectrum.Mask{}}
+	s := snapshot{map[string][2]int64{}, map[string]spectrum.Mask{}, map[string][]string{}}
 	for _, n := range spec.Nodes {
 		s.Compute[n.Name] = [2]int64{state.FreeCompute(n.Name), state.FreeRegenerators(n.Name)}
+		s.Ports[n.Name] = state.FreePorts(n.Name)
 	}
 	for _, f := range spec.Fibers {
 		s.Free[f.Name] = state.FreeSlots(f.Name)

@@ -9,7 +9,7 @@ import (
 // elsewhere, or a [*BlockedError]. The state must hold old.
 //
 // It makes before it breaks: no new lightpath shares a slot with one of old. Hosts
-// stay, and so does one route of each protected link. Other lightpaths move only if
+// and their ports stay, and so does one route of each protected link. Other lightpaths move only if
 // they must: those of a transparent network that changes its block, and the segments
 // beside one that cannot be replaced alone. What passed [CheckProtection] still does.
 func Move(ctx context.Context, state *State, req *Request, old *Embedding, lightpaths ...string) (*Embedding, error) {
@@ -81,7 +81,8 @@ func (m move) stateFor(leaving []Lightpath) *State {
 	}
 	state.free(m.old)
 	for i := range leaving {
-		leaving[i].Regenerators = 0 // A site that regenerates both old and new needs them only once.
+		// Old and new need their regenerators and ports only once.
+		leaving[i].Regenerators, leaving[i].FromPort, leaving[i].ToPort = 0, "", ""
 	}
 	state.Hold(&Embedding{Links: leaving})
 	return state

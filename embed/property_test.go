@@ -21,10 +21,10 @@ func generator(t *rapid.T) testnet.Generator {
 	return testnet.Generator{Source: rapidSource{t}, Nodes: 8, Slots: 80, VirtualNodes: 4}
 }
 
-// anyGenerator also draws optics and regenerators, which the paper does not have.
+// anyGenerator also draws optics, regenerators and ports, which the paper does not have.
 func anyGenerator(t *rapid.T) testnet.Generator {
 	g := generator(t)
-	g.Optical = rapid.Bool().Draw(t, "optical")
+	g.Optical, g.Ports = rapid.Bool().Draw(t, "optical"), rapid.Bool().Draw(t, "ports")
 	return g
 }
 
@@ -61,6 +61,12 @@ func TestResultsVerifyAndReleaseRestoresTheState(t *testing.T) {
 			}
 			held = append(held, e)
 			for _, l := range e.Links {
+				for site, port := range l.Ports() {
+					if owners[site+" "+port] {
+						t.Fatalf("%s gave out %s of %s twice", algorithm, port, site)
+					}
+					owners[site+" "+port] = true
+				}
 				for _, fiber := range l.Fibers {
 					for slot := l.Block.First; slot < l.Block.End(); slot++ {
 						key := fmt.Sprint(fiber, " ", slot)

@@ -139,7 +139,7 @@ func TestDiverseNetworksVerifyAndAreRepaired(t *testing.T) {
 	placed, regenerated, repaired := 0, 0, 0
 	for seed := range uint64(150) {
 		rng := rand.New(rand.NewPCG(seed, 3))
-		g := testnet.Generator{Source: rng, Nodes: 9, Slots: 80, VirtualNodes: 4, Optical: seed%2 == 0}
+		g := testnet.Generator{Source: rng, Nodes: 9, Slots: 80, VirtualNodes: 4, Optical: seed%2 == 0, Ports: seed%5 == 4}
 		spec := inDuct(g.Spec(), "f0", "f3")
 		state := newState(t, spec)
 		for range 10 {

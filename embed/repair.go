@@ -31,7 +31,7 @@ func Repair(ctx context.Context, embedder Embedder, state *State, req *Request, 
 	if err != nil {
 		return nil, extent, err
 	}
-	return protectEach(ctx, embedder, state, req, e), extent, ctx.Err()
+	return protectEach(ctx, embedder, state, req, e, old), extent, ctx.Err()
 }
 
 // InService reports whether the hosts of e still do, and each link has a route that works.
@@ -39,7 +39,8 @@ func Repair(ctx context.Context, embedder Embedder, state *State, req *Request, 
 func InService(state *State, req *Request, e *Embedding) bool {
 	sound := &Embedding{Nodes: e.Nodes}
 	for _, route := range e.Routes() {
-		if i := req.link(route[0].LinkName()); i >= 0 && len(route[0].Path) > 0 && carries(state, &req.Links[i], route) {
+		if i := req.link(route[0].LinkName()); i >= 0 && len(route[0].Path) > 0 && carries(state, &req.Links[i], route) &&
+			Recheck(state, nil, &Embedding{Links: route}) == nil {
 			sound.Links = append(sound.Links, route...)
 		}
 	}
@@ -63,13 +64,13 @@ func serviceGoal(protected string) func(*Request, *Embedding) *goal {
 }
 
 // protectEach gives each protected link that can have it its second route, whatever becomes of the others.
-func protectEach(ctx context.Context, embedder Embedder, state *State, req *Request, e *Embedding) *Embedding {
+func protectEach(ctx context.Context, embedder Embedder, state *State, req *Request, e *Embedding, old Previous) *Embedding {
 	for _, l := range req.Links {
 		alone := &Request{Links: []VirtualLink{l}, Diversity: req.Diversity}
 		if !l.Protected || CheckProtection(state.sub, alone, e) == nil {
 			continue
 		}
-		a := &amendment{state: state, req: req, kept: *e, aim: serviceGoal(l.Name)}
+		a := &amendment{state: state, req: req, old: old, kept: *e, aim: serviceGoal(l.Name)}
 		if better, err := a.diversifyFor(ctx, embedder, alone); err == nil {
 			e = better
 		}

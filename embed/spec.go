@@ -14,6 +14,8 @@ const (
 	MaxNodes  = 1000
 	MaxFibers = 3000
 	MaxKPaths = 50
+	// MaxPorts is for one node.
+	MaxPorts = 4096
 )
 
 // Bounds on quantities, far above any real network, that rule out overflow.
@@ -72,6 +74,8 @@ type Node struct {
 	Availability Availability
 	// Regenerators is how many carriers it can regenerate.
 	Regenerators int
+	// Ports name those at which it adds and drops lightpaths, one at each. With none, there is no limit.
+	Ports []string
 }
 
 // A Fiber joins two nodes in both directions. Several may join one pair.
@@ -122,6 +126,16 @@ func (n Node) validate() error {
 	}
 	if n.Regenerators < 0 || n.Regenerators > maxRegenerators {
 		return fmt.Errorf("regenerators %d must be from 0 to %d", n.Regenerators, maxRegenerators)
+	}
+	if len(n.Ports) > MaxPorts {
+		return fmt.Errorf("%d ports: the limit is %d", len(n.Ports), MaxPorts)
+	}
+	for i, port := range n.Ports {
+		if port == "" {
+			return errors.New("a port has no name")
+		} else if i > 0 && port == n.Ports[i-1] {
+			return fmt.Errorf("port %q is listed twice", port)
+		}
 	}
 	return nil
 }

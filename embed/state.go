@@ -93,6 +93,7 @@ func (s *State) Hold(e *Embedding) {
 	}
 	s.held[e] = struct{}{}
 	s.addAtSites(e, -1)
+	s.eachPort(e, (*plant.State).TakePort)
 	s.eachBlock(e, func(fiber int, b spectrum.Block) { s.left.Free.At(fiber).Remove(b) })
 }
 
@@ -109,6 +110,7 @@ func (s *State) Release(e *Embedding) {
 
 func (s *State) free(e *Embedding) {
 	s.addAtSites(e, +1)
+	s.eachPort(e, (*plant.State).FreePort)
 	s.eachBlock(e, func(fiber int, b spectrum.Block) {
 		s.left.Free.At(fiber).Add(b)
 		s.left.Free.At(fiber).Intersect(s.sub.plant.Unreserved.At(fiber))
@@ -129,6 +131,17 @@ func (s *State) addAtSites(e *Embedding, sign int64) {
 			if site, ok := s.sub.nodeIndex[l.End()]; ok {
 				s.left.Regenerators[site] += sign * int64(l.Regenerators)
 			}
+		}
+	}
+}
+
+func (s *State) eachPort(e *Embedding, do func(left *plant.State, site, port string)) {
+	if !s.left.ListsPorts() {
+		return
+	}
+	for i := range e.Links {
+		for site, port := range e.Links[i].Ports() {
+			do(&s.left, site, port)
 		}
 	}
 }

@@ -74,7 +74,7 @@ func (s *Substrate) newPlant() *plant.Plant {
 	}
 	sites := make([]plant.Site, len(s.spec.Nodes))
 	for i, n := range s.spec.Nodes {
-		if sites[i] = (plant.Site{Name: n.Name, Compute: n.Compute, Regenerators: int64(n.Regenerators)}); n.Availability != Up {
+		if sites[i] = (plant.Site{Name: n.Name, Compute: n.Compute, Regenerators: int64(n.Regenerators), Ports: n.Ports}); n.Availability != Up {
 			sites[i].Outage = n.Availability.String()
 		}
 	}
@@ -127,6 +127,7 @@ func (s SubstrateSpec) sortedCopy() SubstrateSpec {
 	s.Fibers = sortedByName(s.Fibers)
 	for i := range s.Nodes {
 		s.Nodes[i].Labels = maps.Clone(s.Nodes[i].Labels)
+		s.Nodes[i].Ports = slices.SortedFunc(slices.Values(s.Nodes[i].Ports), plant.ComparePorts)
 	}
 	for i := range s.Fibers {
 		f := &s.Fibers[i]

@@ -37,7 +37,9 @@ type verifier struct {
 	state *State
 	sub   *Substrate
 	// fresh is set for an embedding that has yet to be committed.
-	fresh      bool
+	fresh bool
+	// portless is set for lightpaths that have yet to get their ports.
+	portless   bool
 	violations []error
 	// next has, by place in the embedding, that of the segment which follows.
 	next map[int]int
@@ -69,6 +71,9 @@ func (v verifier) run(req *Request, e *Embedding) error {
 	}
 	v.checkOverlaps(e, lits)
 	v.checkSegments(e)
+	if !v.portless {
+		v.checkPorts(e)
+	}
 
 	if req != nil {
 		v.checkNodesServed(req, e)

@@ -120,7 +120,7 @@ func TestVerifyAsksThePlantOnlyWhatIsFree(t *testing.T) {
 		uses = append(uses, regexp.MustCompile(`\.(plant|left)\.\w+`).FindAllString(string(source), -1)...)
 	}
 	slices.Sort(uses)
-	if want := []string{".left.Compute", ".left.Free", ".left.Regenerators", ".plant.Unreserved"}; !slices.Equal(slices.Compact(uses), want) {
+	if want := []string{".left.Compute", ".left.Free", ".left.Ports", ".left.Regenerators", ".plant.Unreserved"}; !slices.Equal(slices.Compact(uses), want) {
 		t.Errorf("Verify uses %v, want only %v", slices.Compact(uses), want)
 	}
 }

@@ -45,7 +45,7 @@ type AllocationLedgerSpec struct {
 	Networks int32 `json:"networks"`
 
 	// data is lines of JSON compressed with Zstandard: the grid, and then one line for
-	// each network. Format 2 adds modes and segments, and is written only while one is held.
+	// each network. Format 2 adds modes, segments and ports, and is written only while one is held.
 	// +required
 	Data []byte `json:"data"`
 }

@@ -61,6 +61,8 @@ const (
 	ReasonInsufficientSpectrum = "InsufficientSpectrum"
 	// ReasonInsufficientRegenerators means that a link needs more regenerators than are free.
 	ReasonInsufficientRegenerators = "InsufficientRegenerators"
+	// ReasonInsufficientPorts means that a site has too few free for the lightpaths that would end there.
+	ReasonInsufficientPorts = "InsufficientPorts"
 	// ReasonNoDiversePath means that no routes were found that are as diverse as the
 	// network asks. It also sets Stalled if it is proven that there are none.
 	ReasonNoDiversePath = "NoDiversePath"

@@ -58,6 +58,10 @@ type SubstrateNetworkStatus struct {
 	// +optional
 	Regenerators RegeneratorUse `json:"regenerators,omitzero"`
 
+	// ports are summed over the nodes that list any. They are left out if none does.
+	// +optional
+	Ports PortUse `json:"ports,omitzero"`
+
 	// nodes gives the use of each node. It is left out if the object has no room for it.
 	// +listType=atomic
 	// +optional
@@ -89,6 +93,16 @@ type RegeneratorUse struct {
 	UsedPercent float64 `json:"usedPercent"`
 }
 
+// PortUse is the use of add/drop ports.
+type PortUse struct {
+	// capacity is the number that are listed.
+	Capacity int64 `json:"capacity"`
+	// used is the number of them that networks hold.
+	Used int64 `json:"used"`
+	// usedPercent is used as a share of capacity.
+	UsedPercent float64 `json:"usedPercent"`
+}
+
 // SpectrumUse is the use of spectrum, in slots.
 type SpectrumUse struct {
 	// capacity is the number of slots that are not reserved.
@@ -102,7 +116,7 @@ type SpectrumUse struct {
 	FragmentationPercent float64 `json:"fragmentationPercent"`
 }
 
-// NodeUse is the use of one node's compute and regenerators.
+// NodeUse is the use of one node's compute, regenerators and ports.
 type NodeUse struct {
 	// name is the node's.
 	Name       string `json:"name"`
@@ -110,6 +124,9 @@ type NodeUse struct {
 	// regenerators are left out if the node has none.
 	// +optional
 	Regenerators RegeneratorUse `json:"regenerators,omitzero"`
+	// ports are left out if the node lists none.
+	// +optional
+	Ports PortUse `json:"ports,omitzero"`
 }
 
 // FiberUse is the use of one fiber's spectrum.

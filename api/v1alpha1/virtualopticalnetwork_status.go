@@ -9,7 +9,8 @@ type VirtualOpticalNetworkStatus struct {
 	ObservedGeneration int64 `json:"observedGeneration,omitempty"`
 
 	// conditions are Ready and, while they are true, Reconciling and Stalled. A network
-	// that is survivable or has a protected link also has Protected.
+	// that is survivable or has a protected link also has Protected, and one on a substrate
+	// with a LineSystem has Programmed.
 	// +listType=map
 	// +listMapKey=type
 	// +optional
@@ -90,6 +91,14 @@ type Lightpath struct {
 	// fibers lists the fiber between each node of the path and the next.
 	// +listType=atomic
 	Fibers []string `json:"fibers"`
+
+	// fromPort is the port at the first node of the path. It is present if that node lists ports.
+	// +optional
+	FromPort string `json:"fromPort,omitempty"`
+
+	// toPort is the same for the last node.
+	// +optional
+	ToPort string `json:"toPort,omitempty"`
 
 	// lengthKm is summed over the fibers.
 	LengthKm float64 `json:"lengthKm"`

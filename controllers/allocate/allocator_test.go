@@ -193,7 +193,7 @@ func TestTheSubstrateReportsItsUse(t *testing.T) {
 
 	s := w.Substrate.Status
 	got := fmt.Sprint(s.Compute, s.Nodes, s.Spectrum, s.Fibers)
-	const want = "{30 2 6.7} [{A {10 1 10} {0 0 0}} {B {10 1 10} {0 0 0}} {C {10 0 0} {0 0 0}}] {18 2 11.1 12.5} [{A-B {8 2 25 33.3}} {B-C {10 0 0 0}}]"
+	const want = "{30 2 6.7} [{A {10 1 10} {0 0 0} {0 0 0}} {B {10 1 10} {0 0 0} {0 0 0}} {C {10 0 0} {0 0 0} {0 0 0}}] {18 2 11.1 12.5} [{A-B {8 2 25 33.3}} {B-C {10 0 0 0}}]"
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

@@ -61,7 +61,7 @@ func Substrate(spec *v1alpha1.SubstrateNetworkSpec) (*embed.Substrate, error) {
 	}
 	for _, n := range spec.Nodes {
 		out.Nodes = append(out.Nodes, embed.Node{
-			Name: n.Name, Compute: n.Compute, Labels: n.Labels, Availability: availabilities[n.State], Regenerators: int(n.Regenerators),
+			Name: n.Name, Compute: n.Compute, Labels: n.Labels, Availability: availabilities[n.State], Regenerators: int(n.Regenerators), Ports: n.Ports,
 		})
 	}
 	for _, f := range spec.Fibers {

@@ -30,6 +30,8 @@ func publishedEmbedding(e *ledger.Entry, l *ledger.Ledger) *v1alpha1.Embedding {
 			Segment:    int32(p.Segment),
 			Path:       p.Path,
 			Fibers:     p.Fibers,
+			FromPort:   p.FromPort,
+			ToPort:     p.ToPort,
 			LengthKm:   p.Length.Kilometers(),
 			LatencyMs:  float64(p.Length.Latency().Round(time.Microsecond).Microseconds()) / 1000,
 			Modulation: p.Modulation,
@@ -70,7 +72,7 @@ func Embedding(in *v1alpha1.Embedding) *embed.Embedding {
 		}
 		e.Links = append(e.Links, embed.Lightpath{
 			Name: p.Name, Path: p.Path, Fibers: p.Fibers, Length: scaled(p.LengthKm, embed.Kilometer),
-			Modulation: p.Modulation, Block: block(p.SlotRange),
+			Modulation: p.Modulation, Block: block(p.SlotRange), FromPort: p.FromPort, ToPort: p.ToPort,
 			Link: p.Link, Role: embed.Role(p.Role), Segment: int(p.Segment), Regenerators: int(regenerators),
 			Carriers: int(p.Carriers), GSNRDB: ptr.Deref(p.GSNRDB, 0), MarginDB: ptr.Deref(p.MarginDB, 0),
 		})

@@ -66,6 +66,11 @@ func (p *placer) accept(ctx context.Context, state *embed.State, n *network, j j
 	if a.Err != nil {
 		return placement{err: a.Err, took: a.Took}
 	}
+	if n.entry != nil && j.Old.Embedding == nil { // Another algorithm starts anew, but the transceivers stay patched.
+		if patched, err := state.WithPorts(a.Embedding, n.entry.Embedding); err == nil {
+			a.Embedding = patched
+		}
+	}
 	e := ledger.Entry{UID: n.UID, Generation: n.Generation, Spec: digest(&n.Spec), Algorithm: algorithmFor(&n.Spec)}
 	return placement{entry: successor(n, e, j.Request, a), took: a.Took}
 }

@@ -1,6 +1,8 @@
 package allocate
 
 import (
+	"slices"
+
 	"k8s.io/apimachinery/pkg/types"
 	"k8s.io/apimachinery/pkg/util/sets"
 
@@ -102,6 +104,11 @@ func earmark(state *embed.State, l *ledger.Ledger, key types.NamespacedName, foo
 
 	part := claims.embedding()
 	for _, want := range p.Embedding.Links {
+		for site, port := range want.Ports() {
+			if slices.Contains(state.FreePorts(site), port) {
+				part.Links = append(part.Links, embed.Lightpath{Path: []string{site}, FromPort: port})
+			}
+		}
 		for _, fiber := range want.Fibers {
 			for free := range state.FreeSlots(fiber).Blocks() {
 				if first, end := max(free.First, want.Block.First), min(free.End(), want.Block.End()); first < end {

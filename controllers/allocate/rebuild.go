@@ -16,7 +16,7 @@ import (
 )
 
 // Rebuild returns the ledger that the statuses of a substrate's networks imply,
-// with a revision above any that they carry. If two show the same slot, the
+// with a revision above any that they carry. If two show the same slot or port, the
 // first keeps it and the other is left out. The substrate may be nil.
 func Rebuild(substrate *v1alpha1.SubstrateNetwork, networks []*v1alpha1.VirtualOpticalNetwork) *ledger.Ledger {
 	var latest int64
@@ -33,7 +33,7 @@ func Rebuild(substrate *v1alpha1.SubstrateNetwork, networks []*v1alpha1.VirtualO
 // the claims of networks that exist no more, as far as there is room: a restore
 // may bring those back. Such an entry keeps its earlier revision.
 func Adopt(found *ledger.Ledger, revision int64, substrate *v1alpha1.SubstrateNetwork, networks []*v1alpha1.VirtualOpticalNetwork) *ledger.Ledger {
-	a := adoption{Ledger: ledger.New(), model: newModel(substrate), lit: litSlots{}, sites: tally[siteClaim, int64]{}, namespaces: tally[string, embed.Usage]{}}
+	a := adoption{Ledger: ledger.New(), model: newModel(substrate), lit: litSlots{}, patched: sets.New[[2]string](), sites: tally[siteClaim, int64]{}, namespaces: tally[string, embed.Usage]{}}
 	a.Revision = revision
 	exists := sets.New[types.UID]()
 	var unconfirmed []*v1alpha1.VirtualOpticalNetwork
@@ -74,6 +74,7 @@ type adoption struct {
 	*ledger.Ledger
 	model      model
 	lit        litSlots
+	patched    sets.Set[[2]string] // sites and their ports
 	sites      tally[siteClaim, int64]
 	namespaces tally[string, embed.Usage]
 }
@@ -92,11 +93,18 @@ func (a *adoption) takeShown(n *v1alpha1.VirtualOpticalNetwork, e ledger.Entry, 
 	}
 }
 
-// take records e, unless one of its slots is taken.
+// take records e, unless one of its slots or ports is taken.
 func (a *adoption) take(key types.NamespacedName, e ledger.Entry, contests bool) bool {
-	if !a.lit.take(e.Embedding) {
+	var ports [][2]string
+	for i := range e.Embedding.Links {
+		for site, port := range e.Embedding.Links[i].Ports() {
+			ports = append(ports, [2]string{site, port})
+		}
+	}
+	if a.patched.HasAny(ports...) || !a.lit.take(e.Embedding) {
 		return false
 	}
+	a.patched.Insert(ports...)
 	e.Retiring, e.Change, e.EvictedFor = nil, "", ""
 	a.Entries[key] = &e
 	for c, amount := range claimsOf(e.Embedding) {

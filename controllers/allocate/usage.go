@@ -29,6 +29,7 @@ func (r report) substrateStatus(verdicts []Verdict) v1alpha1.SubstrateNetworkSta
 	if r.state != nil {
 		r.measureCompute(&s)
 		r.measureRegenerators(&s)
+		r.measurePorts(&s)
 		r.measureSpectrum(&s)
 	}
 
@@ -92,6 +93,18 @@ func (r report) measureRegenerators(s *v1alpha1.SubstrateNetworkStatus) {
 	for i, n := range r.model.spec.Nodes {
 		own := use(int64(n.Regenerators), int64(n.Regenerators)-r.state.FreeRegenerators(n.Name))
 		s.Nodes[i].Regenerators, s.Regenerators = own, use(s.Regenerators.Capacity+own.Capacity, s.Regenerators.Used+own.Used)
+	}
+}
+
+// measurePorts follows measureCompute too.
+func (r report) measurePorts(s *v1alpha1.SubstrateNetworkStatus) {
+	use := func(capacity, used int64) v1alpha1.PortUse {
+		return v1alpha1.PortUse{Capacity: capacity, Used: used, UsedPercent: percent(used, capacity)}
+	}
+	s.Ports = use(0, 0)
+	for i, n := range r.model.spec.Nodes {
+		own := use(int64(len(n.Ports)), int64(len(n.Ports)-len(r.state.FreePorts(n.Name))))
+		s.Nodes[i].Ports, s.Ports = own, use(s.Ports.Capacity+own.Capacity, s.Ports.Used+own.Used)
 	}
 }
 

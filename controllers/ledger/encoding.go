@@ -23,7 +23,7 @@ import (
 // must go on reading every earlier one.
 const (
 	formatPlain = 1
-	// formatSignals has modes, segments, protection, what a link avoids, evictions and promises.
+	// formatSignals has modes, segments, ports, protection, what a link avoids, evictions and promises.
 	formatSignals = 2
 )
 

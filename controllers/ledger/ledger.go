@@ -14,7 +14,7 @@ import (
 	"github.com/vone-operator/vone/embed/spectrum"
 )
 
-// A Ledger is one revision of the record. No two of its entries share a slot.
+// A Ledger is one revision of the record. No two of its entries share a slot or a port.
 // Once encoded it must not change: make the next revision with [Ledger.Next].
 type Ledger struct {
 	Revision int64

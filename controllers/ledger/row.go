@@ -100,10 +100,12 @@ type signal struct {
 	Carriers     int        `json:"carriers,omitempty"`
 	GSNRDB       float64    `json:"gsnrDB,omitempty"`
 	MarginDB     float64    `json:"marginDB,omitempty"`
+	FromPort     string     `json:"fromPort,omitempty"`
+	ToPort       string     `json:"toPort,omitempty"`
 }
 
 func signalOf(l *embed.Lightpath) signal {
-	return signal{l.Link, l.Role, l.Segment, l.Regenerators, l.Carriers, l.GSNRDB, l.MarginDB}
+	return signal{l.Link, l.Role, l.Segment, l.Regenerators, l.Carriers, l.GSNRDB, l.MarginDB, l.FromPort, l.ToPort}
 }
 
 func newRow(key types.NamespacedName, e *Entry) row {
@@ -172,6 +174,7 @@ func (c claim) embedding() *embed.Embedding {
 			Name: l.Name, Path: l.Path, Fibers: l.Fibers, Length: l.Meters, Modulation: l.Modulation,
 			Block: spectrum.Block{First: l.First, Slots: l.Slots},
 			Link:  l.Link, Role: l.Role, Segment: l.Segment, Regenerators: l.Regenerators, Carriers: l.Carriers, GSNRDB: l.GSNRDB, MarginDB: l.MarginDB,
+			FromPort: l.FromPort, ToPort: l.ToPort,
 		})
 	}
 	return e

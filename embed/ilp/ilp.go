@@ -74,6 +74,9 @@ func (e Embedder) Embed(ctx context.Context, state *embed.State, req *embed.Requ
 		}
 		return nil, &embed.BlockedError{Reason: embed.SolverTimeout, Message: message}
 	case err == nil:
+		embedding, err = state.WithPorts(embedding, nil)
+	}
+	if err == nil {
 		// The solver counts in floating point.
 		err = embed.Verify(state, req, embedding)
 	}

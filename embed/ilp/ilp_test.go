@@ -73,7 +73,7 @@ func TestWithOpticsItPlacesWhatAHeuristicDoes(t *testing.T) {
 	isolated, solved := patient, 0
 	isolated.Isolated = true
 	for seed := range uint64(60) {
-		g := testnet.Generator{Source: rand.New(rand.NewPCG(seed, 6)), Nodes: 5, Slots: 30, VirtualNodes: 3, Optical: true}
+		g := testnet.Generator{Source: rand.New(rand.NewPCG(seed, 6)), Nodes: 5, Slots: 30, VirtualNodes: 3, Optical: true, Ports: seed%3 == 0}
 		spec, mode := g.Spec(), embed.Mode(seed%2)
 		state := newState(t, spec)
 		for step := range 5 {

@@ -69,8 +69,9 @@ func newProblem(state *embed.State, req *embed.Request) *problem {
 	node := map[string]int{}
 	for i, n := range p.nodes {
 		node[n.Name] = i
+		ends := len(slices.DeleteFunc(slices.Clone(req.Links), func(l embed.VirtualLink) bool { return l.From != n.Name && l.To != n.Name }))
 		for _, host := range p.sub.Hosts(&n) {
-			if state.FreeCompute(host) >= n.Compute {
+			if state.FreeCompute(host) >= n.Compute && plant.StateOf(state).HasPorts(site[host], ends) {
 				p.hosts[i] = append(p.hosts[i], site[host])
 			}
 		}

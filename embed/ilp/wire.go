@@ -27,7 +27,7 @@ type job struct {
 func (p *problem) job(deadline time.Time) *job {
 	j, spec := &job{Deadline: deadline, Request: embed.Request{Mode: p.mode}, Hosts: p.hosts}, p.sub.Spec()
 	for i := range spec.Nodes {
-		spec.Nodes[i].Labels = nil
+		spec.Nodes[i].Labels, spec.Nodes[i].Ports = nil, nil
 	}
 	j.Substrate, _ = json.Marshal(spec) // A valid spec has only finite numbers.
 	for _, n := range p.nodes {

@@ -44,7 +44,7 @@ func (s *search) clear(ctx context.Context, claims []claim, guide *embed.Embeddi
 			return nil
 		}
 	}
-	if !s.clearSites(ctx, guide, plan, movers) {
+	if !s.clearPorts(guide, plan) || !s.clearSites(ctx, guide, plan, movers) {
 		return nil
 	}
 	maps.DeleteFunc(movers, func(network int, _ []int) bool { return plan.evicts(network) })
@@ -57,6 +57,7 @@ func (s *search) clear(ctx context.Context, claims []claim, guide *embed.Embeddi
 	for i := range guide.Links {
 		s.addRegenerators(left, &guide.Links[i], -1)
 	}
+	eachPort(guide, left.TakePort)
 	for _, network := range s.hardestFirst(movers) {
 		var to *embed.Embedding
 		if len(plan.Moves) < MaxMoves {
@@ -104,6 +105,7 @@ func (s *search) light(left *plant.State, from, to *embed.Embedding) {
 		s.claimOf(&to.Links[i]).take(&left.Free)
 		s.addRegenerators(left, &to.Links[i], -1)
 	}
+	eachPort(to, left.TakePort)
 	for site, free := range before {
 		left.Regenerators[site] = min(left.Regenerators[site], free)
 	}

@@ -18,7 +18,7 @@ func refusals(t *testing.T, seeds uint64, movable bool, do func(seed uint64, p r
 	t.Helper()
 	for seed := range seeds {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		g := testnet.Generator{Source: rng, Nodes: 7, Slots: 18, VirtualNodes: 3, Optical: seed%2 == 0}
+		g := testnet.Generator{Source: rng, Nodes: 7, Slots: 18, VirtualNodes: 3, Optical: seed%2 == 0, Ports: seed%5 == 4}
 		spec := g.Spec()
 		p := room.Problem{State: embed.NewState(testnet.Substrate(t, spec))}
 		for range 40 {

@@ -169,6 +169,7 @@ func (s *search) relaxed(window spectrum.Block) *embed.State {
 	for i, evictable := range s.mayEvict {
 		if evictable {
 			s.addCompute(left, s.Networks[i].Embedding, +1)
+			eachPort(s.Networks[i].Embedding, left.VacatePort)
 		}
 	}
 	return state
@@ -179,6 +180,7 @@ func (s *search) after(plan *Plan) *embed.State {
 	state := s.State.Clone()
 	for _, i := range plan.Evicted {
 		s.vacate(plant.StateOf(state), s.Networks[i].Embedding)
+		eachPort(s.Networks[i].Embedding, plant.StateOf(state).VacatePort)
 	}
 	for _, m := range plan.Moves {
 		s.vacate(plant.StateOf(state), s.Networks[m.Network].Embedding)

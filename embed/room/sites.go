@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vone-operator/vone/embed"
+	"github.com/vone-operator/vone/embed/internal/plant"
 )
 
 // A need is one for the compute or the regenerators of a site.
@@ -102,4 +103,32 @@ func (s *search) victimFor(n need, short int64, isTaken func(int) bool) (victim 
 		}
 	}
 	return victim, ok
+}
+
+func eachPort(e *embed.Embedding, do func(site, port string)) {
+	for i := range e.Links {
+		for site, port := range e.Links[i].Ports() {
+			do(site, port)
+		}
+	}
+}
+
+// clearPorts adds to the victims the networks that have a port of guide, and reports whether all are then free.
+func (s *search) clearPorts(guide *embed.Embedding, plan *Plan) bool {
+	left, taken := plant.StateOf(s.State), map[[2]string]bool{}
+	eachPort(guide, func(site, port string) {
+		if !left.IsPortFree(site, port) {
+			taken[[2]string{site, port}] = true
+		}
+	})
+	for i := 0; i < len(s.Networks) && len(taken) > 0; i++ {
+		before := len(taken)
+		if s.mayEvict[i] {
+			eachPort(s.Networks[i].Embedding, func(site, port string) { delete(taken, [2]string{site, port}) })
+		}
+		if len(taken) < before && !plan.evicts(i) {
+			plan.Evicted = append(plan.Evicted, i)
+		}
+	}
+	return len(taken) == 0
 }

@@ -119,7 +119,7 @@ func (s *survey) inTheWayOf(claims ...claim) (pieces []int) {
 	return slices.Compact(pieces)
 }
 
-// vacate frees all that e holds. Unlike [embed.State.Release], it goes by value.
+// vacate frees all that e holds but its ports, which a move keeps. Unlike [embed.State.Release], it goes by value.
 func (s *survey) vacate(left *plant.State, e *embed.Embedding) {
 	s.addCompute(left, e, +1)
 	for i := range e.Links {

@@ -57,7 +57,7 @@ spec:
               data:
                 description: |-
                   data is lines of JSON compressed with Zstandard: the grid, and then one line for
-                  each network. Format 2 adds modes and segments, and is written only while one is held.
+                  each network. Format 2 adds modes, segments and ports, and is written only while one is held.
                 format: byte
                 type: string
               format:

@@ -363,6 +363,17 @@ spec:
                       maxLength: 63
                       pattern: ^[A-Za-z0-9]([-A-Za-z0-9_.]*[A-Za-z0-9])?$
                       type: string
+                    ports:
+                      description: |-
+                        ports are where the site adds and drops lightpaths. Each end of a lightpath takes
+                        one, so a regeneration takes two. Left out, there is no limit.
+                      items:
+                        maxLength: 63
+                        pattern: ^[A-Za-z0-9]([-A-Za-z0-9_./]*[A-Za-z0-9])?$
+                        type: string
+                      maxItems: 4096
+                      type: array
+                      x-kubernetes-list-type: set
                     regenerators:
                       description: regenerators is how many carriers the site can
                         regenerate. Left out, none.
@@ -722,7 +733,8 @@ spec:
                 description: nodes gives the use of each node. It is left out if the
                   object has no room for it.
                 items:
-                  description: NodeUse is the use of one node's compute and regenerators.
+                  description: NodeUse is the use of one node's compute, regenerators
+                    and ports.
                   properties:
                     capacity:
                       description: capacity is the compute that there is.
@@ -731,6 +743,25 @@ spec:
                     name:
                       description: name is the node's.
                       type: string
+                    ports:
+                      description: ports are left out if the node lists none.
+                      properties:
+                        capacity:
+                          description: capacity is the number that are listed.
+                          format: int64
+                          type: integer
+                        used:
+                          description: used is the number of them that networks hold.
+                          format: int64
+                          type: integer
+                        usedPercent:
+                          description: usedPercent is used as a share of capacity.
+                          type: number
+                      required:
+                      - capacity
+                      - used
+                      - usedPercent
+                      type: object
                     regenerators:
                       description: regenerators are left out if the node has none.
                       properties:
@@ -770,6 +801,26 @@ spec:
                   describes.
                 format: int64
                 type: integer
+              ports:
+                description: ports are summed over the nodes that list any. They are
+                  left out if none does.
+                properties:
+                  capacity:
+                    description: capacity is the number that are listed.
+                    format: int64
+                    type: integer
+                  used:
+                    description: used is the number of them that networks hold.
+                    format: int64
+                    type: integer
+                  usedPercent:
+                    description: usedPercent is used as a share of capacity.
+                    type: number
+                required:
+                - capacity
+                - used
+                - usedPercent
+                type: object
               regenerators:
                 description: regenerators are summed over all nodes. They are left
                   out if there are none.

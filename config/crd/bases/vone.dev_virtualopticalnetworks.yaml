@@ -386,7 +386,8 @@ spec:
               conditions:
                 description: |-
                   conditions are Ready and, while they are true, Reconciling and Stalled. A network
-                  that is survivable or has a protected link also has Protected.
+                  that is survivable or has a protected link also has Protected, and one on a substrate
+                  with a LineSystem has Programmed.
                 items:
                   description: Condition contains details for one aspect of the current
                     state of this API Resource.
@@ -507,6 +508,10 @@ spec:
                           - ituN
                           - widthGHz
                           type: object
+                        fromPort:
+                          description: fromPort is the port at the first node of the
+                            path. It is present if that node lists ports.
+                          type: string
                         gsnrDB:
                           description: gsnrDB is what the receiver sees when the band
                             is full, in 0.1 nm. It is present with a mode.
@@ -558,6 +563,9 @@ spec:
                           maximum: 4096
                           minimum: 1
                           type: integer
+                        toPort:
+                          description: toPort is the same for the last node.
+                          type: string
                       required:
                       - fibers
                       - firstSlot

@@ -69,6 +69,9 @@ func (p screening) screenHosts() error {
 			return refuse(exceedsSubstrate, "node %q needs %d compute; the largest host that it may use has %d",
 				n.Name, n.Compute, largest)
 		}
+		if err := p.screenPorts(n); err != nil {
+			return err
+		}
 	}
 	if len(p.Nodes) > len(p.Up) {
 		return refuse(exceedsSubstrate, "the %d nodes need a host each; the substrate has %s in service",
@@ -83,6 +86,18 @@ func (p screening) screenHosts() error {
 			quoteNodes(crowd), len(crowd)-1)
 	}
 	return nil
+}
+
+func (p screening) screenPorts(n *plant.Node) error {
+	most := 0
+	for _, host := range n.Allowed {
+		ports := len(p.Sites[host].Ports)
+		if ports == 0 || ports >= n.Degree {
+			return nil
+		}
+		most = max(most, ports)
+	}
+	return refuse(exceedsSubstrate, "node %q needs %d ports; the most on a host that it may use is %d", n.Name, n.Degree, most)
 }
 
 func (p screening) whyNoHost(n *plant.Node) string {

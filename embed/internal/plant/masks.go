@@ -2,7 +2,7 @@ package plant
 
 import "github.com/vone-operator/vone/embed/spectrum"
 
-// Masks holds one mask for each fiber, in one allocation.
+// Masks holds one mask for each fiber or site, in one allocation.
 type Masks struct {
 	all   spectrum.Mask
 	words int

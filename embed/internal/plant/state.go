@@ -8,11 +8,13 @@ type State struct {
 	// Compute and Regenerators are by site, and less than 0 where that is overbooked.
 	Compute, Regenerators []int64
 	Free                  Masks
+	// Ports has a mask for each site, which is empty if no site lists any.
+	Ports, vacated Masks
 }
 
 // Empty returns the state of p when it carries nothing.
 func (p *Plant) Empty() State {
-	s := State{Plant: p, Compute: make([]int64, len(p.Sites)), Regenerators: make([]int64, len(p.Sites))}
+	s := State{Plant: p, Compute: make([]int64, len(p.Sites)), Regenerators: make([]int64, len(p.Sites)), Ports: allPorts(p.Sites)}
 	for i, site := range p.Sites {
 		s.Compute[i], s.Regenerators[i] = site.Compute, site.Regenerators
 	}
@@ -24,6 +26,8 @@ func (p *Plant) Empty() State {
 func (s *State) Clone() State {
 	c := State{Plant: s.Plant, Compute: slices.Clone(s.Compute), Regenerators: slices.Clone(s.Regenerators)}
 	c.Free.CopyFrom(&s.Free)
+	c.Ports.CopyFrom(&s.Ports)
+	c.vacated.CopyFrom(&s.vacated)
 	return c
 }
 

@@ -22,6 +22,8 @@ type Generator struct {
 	Nodes, Slots, VirtualNodes int
 	// Optical gives most substrates regenerators, and most of them optics.
 	Optical bool
+	// Ports gives most nodes a few.
+	Ports bool
 }
 
 func (g Generator) oneIn(n int) bool { return g.IntN(n) == n-1 }
@@ -88,7 +90,18 @@ func (g Generator) Spec() embed.SubstrateSpec {
 	if g.Optical {
 		g.equip(&spec)
 	}
+	for i := 0; g.Ports && i < len(spec.Nodes); i++ {
+		spec.Nodes[i].Ports = Ports(pick(g, 0, 1, 2, 3, 5, 8))
+	}
 	return spec
+}
+
+// Ports returns the names p1 to pn.
+func Ports(n int) (names []string) {
+	for i := range n {
+		names = append(names, fmt.Sprint("p", i+1))
+	}
+	return names
 }
 
 // equip adds regenerators, and modes whose limits on noise and dispersion cross.

@@ -132,11 +132,17 @@ func (r *Report) checkOverlaps(networks []*network) {
 		owner *network
 		*v1alpha1.Lightpath
 	}
-	uses := map[string][]use{}
+	uses, ports := map[string][]use{}, map[[2]string]use{}
 	for _, n := range networks {
 		key := client.ObjectKeyFromObject(n)
 		for i := range n.Status.Embedding.Links {
 			l := &n.Status.Embedding.Links[i]
+			for node, port := range (&embed.Lightpath{Path: l.Path, FromPort: l.FromPort, ToPort: l.ToPort}).Ports() {
+				if other, taken := ports[[2]string{node, port}]; taken && other.owner != n {
+					r.fail(key.String(), "link %q shares port %q of %q with link %q of %s", l.Name, port, node, other.Name, client.ObjectKeyFromObject(other.owner))
+				}
+				ports[[2]string{node, port}] = use{n, l}
+			}
 			for _, fiber := range l.Fibers {
 				for _, other := range uses[fiber] {
 					if slot := max(l.FirstSlot, other.FirstSlot); other.owner != n && slot < min(l.FirstSlot+l.Slots, other.FirstSlot+other.Slots) {

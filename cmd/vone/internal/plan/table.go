@@ -44,7 +44,8 @@ func (p *Plan) WriteTable(w io.Writer) error {
 
 	substrates := manifest.OfKind[*v1alpha1.SubstrateNetwork](objects)
 	equipped := slices.ContainsFunc(substrates, func(s *v1alpha1.SubstrateNetwork) bool { return s.Status.Regenerators != v1alpha1.RegeneratorUse{} })
-	table := terminal.NewTable(w, "", slices.Concat([]string{"SUBSTRATE", "EMBEDDED", "BLOCKED", "COMPUTE", "SLOTS"}, only(equipped, "REGENERATORS"), []string{"STATUS"})...)
+	patched := slices.ContainsFunc(substrates, func(s *v1alpha1.SubstrateNetwork) bool { return s.Status.Ports.Capacity > 0 })
+	table := terminal.NewTable(w, "", slices.Concat([]string{"SUBSTRATE", "EMBEDDED", "BLOCKED", "COMPUTE", "SLOTS"}, terminal.Only(equipped, "REGENERATORS"), terminal.Only(patched, "PORTS"), []string{"STATUS"})...)
 	for _, s := range substrates {
 		status := &s.Status
 		cells := []string{
@@ -54,18 +55,11 @@ func (p *Plan) WriteTable(w io.Writer) error {
 			fmt.Sprintf("%d/%d", status.Compute.Used, status.Compute.Capacity),
 			fmt.Sprintf("%d/%d", status.Spectrum.Used, status.Spectrum.Capacity),
 		}
-		cells = append(cells, only(equipped, fmt.Sprintf("%d/%d", status.Regenerators.Used, status.Regenerators.Capacity))...)
+		cells = append(cells, terminal.Only(equipped, fmt.Sprintf("%d/%d", status.Regenerators.Used, status.Regenerators.Capacity))...)
+		cells = append(cells, terminal.Only(patched, fmt.Sprintf("%d/%d", status.Ports.Used, status.Ports.Capacity))...)
 		table.Row(append(cells, readiness(status.Conditions)+drainage(status.Conditions))...)
 	}
 	return table.Flush()
-}
-
-// only returns the cells of columns that not every table has.
-func only(wanted bool, cells ...string) []string {
-	if wanted {
-		return cells
-	}
-	return nil
 }
 
 func readiness(conditions []metav1.Condition) string {
@@ -102,8 +96,9 @@ func writeLinks(w io.Writer, links []v1alpha1.Lightpath) error {
 		return nil
 	}
 	hasMode := slices.ContainsFunc(links, func(l v1alpha1.Lightpath) bool { return l.Carriers > 0 })
+	hasPort := slices.ContainsFunc(links, func(l v1alpha1.Lightpath) bool { return l.FromPort+l.ToPort != "" })
 	headings := []string{"LINK", "PATH", "KM", "MS", "FORMAT", "SLOTS", "CENTER THZ", "WIDTH GHZ"}
-	table := terminal.NewTable(w, "  ", append(headings, only(hasMode, "CARRIERS", "GSNR DB", "MARGIN DB")...)...)
+	table := terminal.NewTable(w, "  ", slices.Concat(headings, terminal.Only(hasMode, "CARRIERS", "GSNR DB", "MARGIN DB"), terminal.Only(hasPort, "PORTS"))...)
 	// By name, the tenth segment would come before the second.
 	inOrder := func(a, b v1alpha1.Lightpath) int {
 		return cmp.Or(strings.Compare(cmp.Or(a.Link, a.Name), cmp.Or(b.Link, b.Name)), cmp.Compare(b.Role, a.Role), cmp.Compare(a.Segment, b.Segment))
@@ -113,10 +108,10 @@ func writeLinks(w io.Writer, links []v1alpha1.Lightpath) error {
 		if l.GSNRDB != nil && l.MarginDB != nil {
 			quality = []string{fmt.Sprint(l.Carriers), fmt.Sprintf("%.2f", *l.GSNRDB), fmt.Sprintf("%.2f", *l.MarginDB)}
 		}
-		table.Row(append([]string{
+		table.Row(slices.Concat([]string{
 			l.Name, strings.Join(l.Path, " > "), terminal.Decimal(l.LengthKm), terminal.Decimal(l.LatencyMs),
 			cmp.Or(l.Modulation, "-"), slotsOf(l), terminal.Decimal(l.Frequency.CenterTHz), terminal.Decimal(l.Frequency.WidthGHz),
-		}, only(hasMode, quality...)...)...)
+		}, terminal.Only(hasMode, quality...), terminal.Only(hasPort, cmp.Or(l.FromPort, "-")+" > "+cmp.Or(l.ToPort, "-")))...)
 	}
 	return table.Flush()
 }

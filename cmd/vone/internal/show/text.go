@@ -58,13 +58,16 @@ func (v *View) WriteText(w io.Writer, columns int, color bool) error {
 
 	fmt.Fprintln(w)
 	headings := []string{"NODE", "COMPUTE", "VIRTUAL NODES"}
-	if slices.ContainsFunc(v.Nodes, func(n node) bool { return n.Regenerators+n.Regenerating > 0 }) {
-		headings = append(headings, "REGENERATORS")
-	}
-	nodes := terminal.NewTable(w, "", headings...)
+	equipped := slices.ContainsFunc(v.Nodes, func(n node) bool { return n.Regenerators+n.Regenerating > 0 })
+	patched := slices.ContainsFunc(v.Nodes, func(n node) bool { return len(n.Ports) > 0 })
+	nodes := terminal.NewTable(w, "", slices.Concat(headings, terminal.Only(equipped, "REGENERATORS"), terminal.Only(patched, "PORTS"))...)
 	for _, n := range v.Nodes {
-		cells := []string{n.Name + stateOf(n.Availability), fmt.Sprintf("%d/%d", n.Used, n.Compute), fmt.Sprint(len(n.Guests)), fmt.Sprintf("%d/%d", n.Regenerating, n.Regenerators)}
-		nodes.Row(cells[:len(headings)]...)
+		ports := "-"
+		if len(n.Ports) > 0 {
+			ports = fmt.Sprintf("%d/%d", n.Patched, len(n.Ports))
+		}
+		nodes.Row(slices.Concat([]string{n.Name + stateOf(n.Availability), fmt.Sprintf("%d/%d", n.Used, n.Compute), fmt.Sprint(len(n.Guests))},
+			terminal.Only(equipped, fmt.Sprintf("%d/%d", n.Regenerating, n.Regenerators)), terminal.Only(patched, ports))...)
 	}
 	err := nodes.Flush()
 

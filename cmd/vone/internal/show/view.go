@@ -43,6 +43,8 @@ type node struct {
 	// Regenerating counts the regenerators in use, and Relayed has the networks that use them.
 	Regenerating int
 	Relayed      []int
+	// Patched counts the ports in use.
+	Patched int
 }
 
 type fiber struct {
@@ -144,6 +146,11 @@ func (v *View) add(n *v1alpha1.VirtualOpticalNetwork, fate string, nodes, fibers
 	for _, l := range e.Links {
 		if i, ok := nodes[l.End()]; ok && l.Regenerators > 0 {
 			v.Nodes[i].Regenerating, v.Nodes[i].Relayed = v.Nodes[i].Regenerating+l.Regenerators, append(v.Nodes[i].Relayed, owner)
+		}
+		for site := range l.Ports() {
+			if i, ok := nodes[site]; ok {
+				v.Nodes[i].Patched++
+			}
 		}
 		l.Block.Slots = min(l.Block.Slots, v.Grid.Slots-l.Block.First)
 		for _, name := range l.Fibers {

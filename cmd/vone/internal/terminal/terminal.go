@@ -69,3 +69,11 @@ func (t *Table) Flush() error { return t.w.Flush() }
 
 // Decimal formats a number with no more digits than it has.
 func Decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// Only returns the cells of columns that not every table has.
+func Only(wanted bool, cells ...string) []string {
+	if wanted {
+		return cells
+	}
+	return nil
+}

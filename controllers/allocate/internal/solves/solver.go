@@ -91,6 +91,10 @@ func (s *Solver) collect(v *solve, state *embed.State) (a job.Answer, done bool)
 		}
 		return a, done
 	}
+	// Others may have taken its ports, but any will do.
+	if patched, err := state.WithPorts(a.Embedding, v.Job.Old.Embedding); err == nil {
+		a.Embedding = patched
+	}
 	// Only a whole embedding is checked as strictly as a changed substrate requires.
 	if (sameSubstrate || a.Extent == embed.Whole) && v.Job.Check(state, a) == nil {
 		return a, true
