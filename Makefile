@@ -39,7 +39,7 @@ help: ## List the targets.
 	@awk -F ':.*## ' '/^##@/ { print "\n" substr($$0, 5) } /^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 .PHONY: demo
-demo: ## Run the operator and the samples on a local control plane.
+demo: ## Run the operator, a line system and the samples on a local control plane.
 	@echo "Building the operator; the first time takes a few minutes."
 	@$(MAKE) -s build
 	@go build -o bin/demo ./hack/demo
@@ -78,9 +78,15 @@ test-kind: docker-build build-installer ## Run the end-to-end suite on a new kin
 compat: ## Check that nothing of the release is broken, and upgrade a cluster from it.
 	$(WITH_CONTROL_PLANE) go -C hack/compat test -count 1 -timeout 30m .
 
+.PHONY: conformance
+conformance: ## Check T-API requests and replies with yanglint, against the 2.1.3 models in the folder YANG.
+	@[[ -d "$(YANG)" ]] || { echo "Name the folder of the T-API 2.1.3 models: make conformance YANG=..." >&2; exit 1; }
+	go test -count 1 ./controllers/internal/linesystem -run TestConformance -yang "$$(cd "$(YANG)" && pwd)" -v
+
 .PHONY: simulation
 simulation: ## Simulate two managers through 100 seeds from SEED, then builds that lack a safeguard.
 	go test -count 1 -timeout 1h ./controllers -run 'TestSimulation$$' -seed $(SEED) -seeds 100 -v | grep -vE '^ *(=== |--- PASS)'
+	go test -count 1 -timeout 1h ./controllers/internal/linesystem -run 'TestSimulation$$' -seed $(SEED) -seeds 5 -operations 10000 -v | grep -vE '^ *(=== |--- PASS)'
 	go test -count 1 -timeout 1h ./hack/internal/mutant -long -v
 
 .PHONY: soak

@@ -3,7 +3,6 @@ package controllers
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -12,12 +11,10 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/controller/controllerutil"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 type network = v1alpha1.VirtualOpticalNetwork
-
-// parallelCalls bounds the API calls that a pass waits for at a time.
-const parallelCalls = 16
 
 // A cluster is the operator's access to the API server, and where it reports.
 type cluster struct {
@@ -60,7 +57,7 @@ func hasFinalizer(obj client.Object) bool {
 // inParallel calls do for every item.
 func inParallel[T any](items []T, do func(T)) {
 	var calls sync.WaitGroup
-	places := make(chan struct{}, parallelCalls)
+	places := make(chan struct{}, outbox.ParallelCalls)
 	for _, item := range items {
 		places <- struct{}{}
 		calls.Go(func() {
@@ -69,18 +66,4 @@ func inParallel[T any](items []T, do func(T)) {
 		})
 	}
 	calls.Wait()
-}
-
-// byTurns returns the first item of each namespace, then the second of each, and so on.
-func byTurns[T any](items []T, namespace func(T) string) []T {
-	var rounds [][]T
-	count := map[string]int{}
-	for _, item := range items {
-		round := count[namespace(item)]
-		if count[namespace(item)]++; round == len(rounds) {
-			rounds = append(rounds, nil)
-		}
-		rounds[round] = append(rounds[round], item)
-	}
-	return slices.Concat(rounds...)
 }

@@ -19,11 +19,11 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"sync"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
-	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/client-go/util/workqueue"
 	ctrl "sigs.k8s.io/controller-runtime"
@@ -40,12 +40,16 @@ import (
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/allocate"
 	"github.com/vone-operator/vone/controllers/internal/bulk"
+	"github.com/vone-operator/vone/controllers/internal/linesystem"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/embed"
 	"github.com/vone-operator/vone/embed/ilp"
 )
 
 // +kubebuilder:rbac:groups=vone.dev,resources=substratenetworks;virtualopticalnetworks,verbs=get;list;watch;patch
 // +kubebuilder:rbac:groups=vone.dev,resources=substratenetworks/status;virtualopticalnetworks/status,verbs=update
+// +kubebuilder:rbac:groups=vone.dev,resources=linesystems,verbs=get;list;watch
+// +kubebuilder:rbac:groups=vone.dev,resources=linesystems/status,verbs=update
 // +kubebuilder:rbac:groups=vone.dev,resources=allocationledgers,verbs=get;list;watch;create;update;delete
 // +kubebuilder:rbac:groups="",resources=namespaces,verbs=list;watch
 // +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
@@ -57,7 +61,6 @@ const (
 	parallelSubstrates = 8
 	decisionBudget     = time.Second
 	conflictDelay      = time.Second
-	maxRetryDelay      = 10 * time.Second
 )
 
 // Options are the operator's settings. The zero value has the defaults.
@@ -69,6 +72,12 @@ type Options struct {
 	// RestoreWait is how long a restored ledger keeps the claims of networks that
 	// are not back yet.
 	RestoreWait time.Duration
+	// Namespace is the operator's own, and the only one in which it reads Secrets.
+	Namespace string
+	// LineSystemInterval is the time between two readings of a line system that is as it should be.
+	LineSystemInterval time.Duration
+	// LineSystemTimeout bounds one reading. A write may take six times as long.
+	LineSystemTimeout time.Duration
 }
 
 // CacheOptions returns the options that keep the manager's cache small.
@@ -85,7 +94,7 @@ func CacheOptions() cache.Options {
 // Setup adds the operator to a manager whose scheme has the vone.dev and core resources.
 func Setup(ctx context.Context, mgr ctrl.Manager, options Options) error {
 	r := newReconciler(mgr, options)
-	if err := ctrlmetrics.Registry.Register(r.metrics); err != nil {
+	if err := errors.Join(ctrlmetrics.Registry.Register(r.metrics), ctrlmetrics.Registry.Register(r.lines)); err != nil {
 		return err
 	}
 	return r.setup(ctx, mgr)
@@ -98,6 +107,7 @@ type reconciler struct {
 	cluster
 	options   Options
 	embedders map[string]embed.Embedder
+	lines     *linesystem.Controller
 	// enqueue asks for a pass. It is set before the first.
 	enqueue func(req reconcile.Request, after time.Duration)
 
@@ -106,7 +116,7 @@ type reconciler struct {
 }
 
 func newReconciler(mgr ctrl.Manager, options Options) *reconciler {
-	return &reconciler{
+	r := &reconciler{
 		cluster: cluster{
 			cache:    mgr.GetCache(),
 			live:     mgr.GetAPIReader(),
@@ -118,12 +128,17 @@ func newReconciler(mgr ctrl.Manager, options Options) *reconciler {
 		embedders: map[string]embed.Embedder{ilp.Name: ilp.Embedder{TimeLimit: options.ILPTimeLimit, Isolated: true}},
 		workers:   map[string]*worker{},
 	}
+	r.lines = r.newLineSystems()
+	return r
 }
 
 func (r *reconciler) setup(ctx context.Context, mgr ctrl.Manager) error {
 	err := mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.VirtualOpticalNetwork{}, substrateField,
 		func(obj client.Object) []string { return []string{substrateOf(obj)} })
 	if err != nil {
+		return err
+	}
+	if err := r.lines.Setup(mgr); err != nil {
 		return err
 	}
 	toSubstrate := handler.EnqueueRequestsFromMapFunc(func(_ context.Context, obj client.Object) []reconcile.Request {
@@ -133,6 +148,7 @@ func (r *reconciler) setup(ctx context.Context, mgr ctrl.Manager) error {
 	return ctrl.NewControllerManagedBy(mgr).
 		For(&v1alpha1.SubstrateNetwork{}, builder.OnlyMetadata).
 		Watches(&v1alpha1.AllocationLedger{}, toSubstrate, builder.OnlyMetadata).
+		Watches(&v1alpha1.LineSystem{}, toSubstrate, builder.OnlyMetadata, builder.WithPredicates(predicate.GenerationChangedPredicate{})).
 		Watches(&v1alpha1.VirtualOpticalNetwork{}, toSubstrate).
 		Watches(&corev1.Namespace{}, handler.EnqueueRequestsFromMapFunc(r.substratesUsedBy),
 			builder.OnlyMetadata, builder.WithPredicates(predicate.LabelChangedPredicate{})).
@@ -142,7 +158,7 @@ func (r *reconciler) setup(ctx context.Context, mgr ctrl.Manager) error {
 		})).
 		WithOptions(controller.Options{
 			MaxConcurrentReconciles: parallelSubstrates,
-			RateLimiter:             workqueue.NewTypedItemExponentialFailureRateLimiter[reconcile.Request](20*time.Millisecond, maxRetryDelay),
+			RateLimiter:             workqueue.NewTypedItemExponentialFailureRateLimiter[reconcile.Request](20*time.Millisecond, outbox.MaxRetryDelay),
 		}).
 		Complete(r)
 }
@@ -151,7 +167,7 @@ func requestFor(substrate string) reconcile.Request {
 	return reconcile.Request{NamespacedName: client.ObjectKey{Name: substrate}}
 }
 
-// substrateOf returns the name of the substrate that a network or ledger is on.
+// substrateOf returns the name of the substrate that a network, ledger or line system is on.
 func substrateOf(obj client.Object) string {
 	if n, ok := obj.(*v1alpha1.VirtualOpticalNetwork); ok {
 		return n.Spec.SubstrateRef.Name
@@ -164,7 +180,7 @@ func (r *reconciler) Reconcile(ctx context.Context, req reconcile.Request) (reco
 	next, err := r.worker(req.Name).serve(ctx)
 	switch {
 	case ctx.Err() != nil:
-	case isStale(err):
+	case outbox.IsStale(err):
 		// The write that won brings its own event; the delay is a safety net.
 		ctrl.LoggerFrom(ctx).V(1).Info("Lost a race with another writer", "cause", err)
 		return reconcile.Result{RequeueAfter: conflictDelay}, nil
@@ -192,15 +208,11 @@ func (r *reconciler) worker(substrate string) *worker {
 			selector:    r.options.SubstrateSelector,
 			restoreWait: cmp.Or(r.options.RestoreWait, DefaultRestoreWait),
 			wake:        wake,
+			lines:       r.lines,
 			store:       ledgerStore{cluster: r.cluster, name: substrate},
 			allocator:   allocate.Allocator{Budget: decisionBudget, Embedders: r.embedders, Wake: func() { wake(0) }},
 			outboxes:    newOutboxes(wake, r.complain),
 		}
 	}
 	return r.workers[substrate]
-}
-
-// isStale reports whether a write failed because its object had changed.
-func isStale(err error) bool {
-	return apierrors.IsConflict(err) || apierrors.IsNotFound(err) || apierrors.IsAlreadyExists(err)
 }

@@ -11,6 +11,7 @@ import (
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/controllers/ledger"
 )
 
@@ -65,8 +66,8 @@ func (w *worker) writeFences(ctx context.Context, due []*network, adopted *ledge
 		return hung[namespace]
 	}
 	w.fence.began = time.Now()
-	inParallel(byTurns(due, (*network).GetNamespace), func(n *network) {
-		if count(n.Namespace, 0) >= parallelCalls {
+	inParallel(outbox.ByTurns(due, (*network).GetNamespace), func(n *network) {
+		if count(n.Namespace, 0) >= outbox.ParallelCalls {
 			return
 		}
 		status := n.Status
@@ -111,7 +112,7 @@ func (f *fenceRecord) excuses(since int64, unfenced []*network) (all bool) {
 		if !known || f.since != since {
 			first = f.began
 		}
-		resisting[n.UID], all = first, all && f.began.Sub(first) >= stuckAfter
+		resisting[n.UID], all = first, all && f.began.Sub(first) >= outbox.StuckAfter
 	}
 	f.since, f.resisting, f.notBefore = since, resisting, time.Now().Add(fenceRetryDelay)
 	return all

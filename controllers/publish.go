@@ -10,27 +10,30 @@ import (
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/allocate"
 	"github.com/vone-operator/vone/controllers/internal/bulk"
+	"github.com/vone-operator/vone/controllers/internal/linesystem"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 // publish writes the statuses that have changed, and lets released networks go.
-func (w *worker) publish(ctx context.Context, snap allocate.Snapshot, verdicts []allocate.Verdict) {
-	var letters []letter
+func (w *worker) publish(ctx context.Context, snap allocate.Snapshot, verdicts []allocate.Verdict, line linesystem.Standing) {
+	var letters []outbox.Letter
 	for _, v := range verdicts {
 		n := v.Network
+		line.Stamp(&n.Status, &v.Status)
 		// A network that an adoption could not fence is owed a write, even if it only waits.
 		if v.Status.Embedding == nil && n.DeletionTimestamp == nil && w.store.sealed {
 			v.Status.LedgerRevision = max(v.Status.LedgerRevision, w.store.history.Since)
 		}
 		switch {
 		case v.Released && hasFinalizer(n):
-			letters = append(letters, letter{n, bulk.IsLarge(n), func(ctx context.Context) error {
+			letters = append(letters, outbox.Letter{To: n, Large: bulk.IsLarge(n), Send: func(ctx context.Context) error {
 				return client.IgnoreNotFound(w.writeFinalizer(ctx, n, false))
 			}})
 		case !equality.Semantic.DeepEqual(n.Status, v.Status):
-			letters = append(letters, letter{n, bulk.IsLarge(n), func(ctx context.Context) error { return w.writeVerdict(ctx, snap, v) }})
+			letters = append(letters, outbox.Letter{To: n, Large: bulk.IsLarge(n), Send: func(ctx context.Context) error { return w.writeVerdict(ctx, snap, v) }})
 		}
 	}
-	w.outboxes.statuses.send(ctx, letters)
+	w.outboxes.statuses.Send(ctx, letters)
 }
 
 func (w *worker) writeVerdict(ctx context.Context, snap allocate.Snapshot, v allocate.Verdict) error {

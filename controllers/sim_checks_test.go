@@ -14,6 +14,7 @@ import (
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/allocate"
 	"github.com/vone-operator/vone/controllers/internal/fixture"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/controllers/ledger"
 	"github.com/vone-operator/vone/embed"
 )
@@ -85,7 +86,7 @@ func isOpen(l *storedLedger) bool {
 // to a network that had been unwritable for a while when the ledger was adopted.
 func (s *simulation) excuseUnwritable() {
 	for _, n := range networksIn(s.store.objects) {
-		if tries := s.attempts[path(n)]; len(tries) > 1 && tries[len(tries)-1].Sub(tries[0]) >= stuckAfter {
+		if tries := s.attempts[path(n)]; len(tries) > 1 && tries[len(tries)-1].Sub(tries[0]) >= outbox.StuckAfter {
 			s.counts["networks left unfenced"]++
 			s.store.put(path(n), clone(n))
 		}

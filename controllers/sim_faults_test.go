@@ -8,6 +8,8 @@ import (
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/runtime/schema"
+
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 // faults are those that last.
@@ -103,7 +105,7 @@ func (s *simulation) disturb(c *call) bool {
 	case c.do != nil && strings.Contains(c.writes, "/") && s.chance(250):
 		// The worst moment to lose the ledger is while one of its claims is being published.
 		s.fault("slow call", c.name)
-		c.notBefore, c.trap = time.Now().Add(writeTimeout/2), true
+		c.notBefore, c.trap = time.Now().Add(outbox.WriteTimeout/2), true
 		s.spoilLedger()
 		return true
 	case roll == 0 && c.writes != "" && c.do != nil:

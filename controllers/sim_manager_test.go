@@ -16,6 +16,7 @@ import (
 
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/internal/fixture"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/embed"
 	"github.com/vone-operator/vone/embed/ilp"
 )
@@ -57,7 +58,7 @@ func (s *simulation) stop() {
 	for _, m := range s.managers {
 		m.kill()
 	}
-	s.pause(writeTimeout)
+	s.pause(outbox.WriteTimeout)
 }
 
 func (s *simulation) newManager(ctx context.Context, name string) *simManager {

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 // The simulation runs two real reconcilers against a store in memory, on a fake
@@ -205,7 +207,7 @@ func (s *simulation) calm() {
 // settle runs for longer than any wait or back-off, in fewer steps than a busy loop takes.
 func (s *simulation) settle() {
 	const limit = 10_000
-	end := time.Now().Add(simRestoreWait + 3*maxRetryDelay)
+	end := time.Now().Add(simRestoreWait + 3*outbox.MaxRetryDelay)
 	for steps := 0; s.breach == nil; {
 		moves := s.moves(false)
 		switch {

@@ -9,6 +9,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/controllers/ledger"
 )
 
@@ -93,7 +94,7 @@ func (s *ledgerStore) commit(ctx context.Context, next *ledger.Ledger, h history
 	if err == nil {
 		err = s.writer.Update(ctx, obj)
 	}
-	if isStale(err) {
+	if outbox.IsStale(err) {
 		s.metrics.conflicted(s.name)
 	}
 	if err != nil {

@@ -16,6 +16,8 @@ import (
 	"github.com/vone-operator/vone/controllers/allocate"
 	"github.com/vone-operator/vone/controllers/internal/bulk"
 	"github.com/vone-operator/vone/controllers/internal/condition"
+	"github.com/vone-operator/vone/controllers/internal/linesystem"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 // maxSubstrateBytes bounds a substrate with the lists in its status. The rest of
@@ -29,12 +31,12 @@ func (w *worker) guardSubstrate(ctx context.Context, s *v1alpha1.SubstrateNetwor
 		return s
 	}
 	if !inService(s) || hasFinalizer(s) {
-		w.outboxes.substrateFinalizer.send(ctx, nil)
+		w.outboxes.substrateFinalizer.Send(ctx, nil)
 		return s
 	}
 	var latest atomic.Pointer[v1alpha1.SubstrateNetwork]
 	latest.Store(s)
-	w.outboxes.substrateFinalizer.send(ctx, []letter{{to: s, send: func(ctx context.Context) error {
+	w.outboxes.substrateFinalizer.Send(ctx, []outbox.Letter{{To: s, Send: func(ctx context.Context) error {
 		written, err := w.setFinalizer(ctx, "SubstrateNetwork", s, true)
 		if err == nil && written.Generation == s.Generation {
 			latest.Store(&v1alpha1.SubstrateNetwork{TypeMeta: s.TypeMeta, ObjectMeta: written.ObjectMeta, Spec: s.Spec, Status: s.Status})
@@ -46,14 +48,17 @@ func (w *worker) guardSubstrate(ctx context.Context, s *v1alpha1.SubstrateNetwor
 
 // finishSubstrate publishes the substrate's status, or lets it go if it is
 // deleted and carries nothing.
-func (w *worker) finishSubstrate(ctx context.Context, snap allocate.Snapshot, status v1alpha1.SubstrateNetworkStatus, awaited int) error {
+func (w *worker) finishSubstrate(ctx context.Context, snap allocate.Snapshot, status v1alpha1.SubstrateNetworkStatus, awaited int, line linesystem.Standing) error {
 	s := snap.Substrate
 	if !inService(s) && snap.Ledger != nil && len(snap.Ledger.Entries) == 0 {
-		if err := w.store.delete(ctx); err != nil {
-			return err
+		// Without its empty ledger, a line system could not darken the last networks.
+		if line == linesystem.Absent {
+			if err := w.store.delete(ctx); err != nil {
+				return err
+			}
 		}
 		if s != nil && hasFinalizer(s) {
-			w.outboxes.substrateFinalizer.send(ctx, []letter{{to: s, send: func(ctx context.Context) error {
+			w.outboxes.substrateFinalizer.Send(ctx, []outbox.Letter{{To: s, Send: func(ctx context.Context) error {
 				_, err := w.setFinalizer(ctx, "SubstrateNetwork", s, false)
 				return client.IgnoreNotFound(err)
 			}}})
@@ -110,15 +115,15 @@ type report struct {
 }
 
 func (w *worker) writeSubstrateStatus(ctx context.Context, s *v1alpha1.SubstrateNetwork, status v1alpha1.SubstrateNetworkStatus) {
-	var letters []letter
+	var letters []outbox.Letter
 	status = fitted(status, maxSubstrateBytes-bulk.Substrate(s))
 	switch last := w.lastReport.Load(); {
 	case equality.Semantic.DeepEqual(s.Status, status):
-	case last != nil && last.uid == s.UID && time.Since(last.at) < maxRetryDelay && equality.Semantic.DeepEqual(last.status, status):
+	case last != nil && last.uid == s.UID && time.Since(last.at) < outbox.MaxRetryDelay && equality.Semantic.DeepEqual(last.status, status):
 		// Another manager counts differently. Unchecked, the two would overwrite each other at full speed.
-		w.wake(maxRetryDelay - time.Since(last.at))
+		w.wake(outbox.MaxRetryDelay - time.Since(last.at))
 	default:
-		letters = append(letters, letter{to: s, send: func(ctx context.Context) error {
+		letters = append(letters, outbox.Letter{To: s, Send: func(ctx context.Context) error {
 			next := s.DeepCopy()
 			status.DeepCopyInto(&next.Status)
 			if err := w.writer.Status().Update(ctx, next); err != nil {
@@ -129,7 +134,7 @@ func (w *worker) writeSubstrateStatus(ctx context.Context, s *v1alpha1.Substrate
 			return nil
 		}})
 	}
-	w.outboxes.substrateStatus.send(ctx, letters)
+	w.outboxes.substrateStatus.Send(ctx, letters)
 }
 
 // fitted leaves out the lists for which there is no room, and says so.

@@ -16,6 +16,7 @@ import (
 
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/internal/fixture"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 )
 
 // freeze has an admission policy refuse every update in the site's namespace, until
@@ -133,7 +134,7 @@ func TestNewcomersThatCannotBeWrittenDoNotProlongARebuild(t *testing.T) {
 			if err := api.Create(ctx, n); err != nil && ctx.Err() == nil {
 				t.Error(err)
 			}
-			time.Sleep(stuckAfter / 3)
+			time.Sleep(outbox.StuckAfter / 3)
 		}
 	})
 	s.must(api.Delete(t.Context(), s.storedLedger()))
@@ -150,7 +151,7 @@ func TestWritesThatHangDelayOnlyTheirNamespace(t *testing.T) {
 	slow.expect("guest", "Embedded; A-B 0+2")
 
 	on.Store(true)
-	for i := range 3 * parallelCalls {
+	for i := range 3 * outbox.ParallelCalls {
 		slow.addGuest(s, fmt.Sprint("n", i), 1)
 	}
 	s.add("first", 2, "a-b")

@@ -13,6 +13,8 @@ import (
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/allocate"
 	"github.com/vone-operator/vone/controllers/internal/bulk"
+	"github.com/vone-operator/vone/controllers/internal/linesystem"
+	"github.com/vone-operator/vone/controllers/internal/outbox"
 	"github.com/vone-operator/vone/controllers/ledger"
 )
 
@@ -24,6 +26,8 @@ type worker struct {
 	restoreWait time.Duration
 	// wake asks for another pass. Of several delays only the shortest counts.
 	wake func(after time.Duration)
+
+	lines *linesystem.Controller
 
 	networks  networkView
 	store     ledgerStore
@@ -38,22 +42,22 @@ type worker struct {
 
 // outboxes are apart so that a write of one kind that is refused holds up no other.
 type outboxes struct {
-	finalizers, statuses                outbox
-	substrateFinalizer, substrateStatus outbox
+	finalizers, statuses                outbox.Outbox
+	substrateFinalizer, substrateStatus outbox.Outbox
 }
 
 func newOutboxes(wake func(time.Duration), complain func(context.Context, client.Object, error)) *outboxes {
 	all := &outboxes{}
-	for _, o := range []*outbox{&all.finalizers, &all.statuses, &all.substrateFinalizer, &all.substrateStatus} {
-		o.wake, o.complain = wake, complain
+	for _, o := range []*outbox.Outbox{&all.finalizers, &all.statuses, &all.substrateFinalizer, &all.substrateStatus} {
+		o.Wake, o.Complain = wake, complain
 	}
 	return all
 }
 
-func (o *outboxes) stuckNetworks() int { return o.finalizers.stuck() + o.statuses.stuck() }
+func (o *outboxes) stuckNetworks() int { return o.finalizers.Stuck() + o.statuses.Stuck() }
 
 func (o *outboxes) stuckObjects() int {
-	return o.stuckNetworks() + max(o.substrateFinalizer.stuck(), o.substrateStatus.stuck())
+	return o.stuckNetworks() + max(o.substrateFinalizer.Stuck(), o.substrateStatus.Stuck())
 }
 
 // A sequel is what should follow a pass.
@@ -70,11 +74,11 @@ func (w *worker) serve(ctx context.Context) (sequel, error) {
 	start := time.Now()
 	next, err := w.pass(ctx)
 	switch {
-	case err == nil || isStale(err) || ctx.Err() != nil:
+	case err == nil || outbox.IsStale(err) || ctx.Err() != nil:
 		w.failingSince = time.Time{}
 	case w.failingSince.IsZero():
 		w.failingSince = start
-	case time.Since(w.failingSince) >= stuckAfter:
+	case time.Since(w.failingSince) >= outbox.StuckAfter:
 		w.reportNotServed(ctx, err)
 	}
 	return next, err
@@ -123,9 +127,10 @@ func (w *worker) pass(ctx context.Context) (sequel, error) {
 	}
 
 	// 4. Publish.
-	w.publish(ctx, snap, decision.Verdicts)
+	line := w.lines.StandingOf(ctx, w.name)
+	w.publish(ctx, snap, decision.Verdicts, line)
 	w.metrics.decided(w.name, decision, snap.Ledger, w.outboxes.stuckObjects())
-	err = w.finishSubstrate(ctx, snap, decision.Substrate, awaited)
+	err = w.finishSubstrate(ctx, snap, decision.Substrate, awaited, line)
 	switch {
 	case decision.Unfinished:
 		return again, err
@@ -141,13 +146,13 @@ func inService(s *v1alpha1.SubstrateNetwork) bool { return s != nil && s.Deletio
 // being deleted. It reports whether it has added any.
 func (w *worker) addFinalizers(ctx context.Context, snap *allocate.Snapshot) (added bool) {
 	isBare := func(n *network) bool { return n.DeletionTimestamp == nil && !hasFinalizer(n) }
-	var letters []letter
+	var letters []outbox.Letter
 	for _, n := range snap.Networks {
 		if isBare(n) {
-			letters = append(letters, letter{n, bulk.IsLarge(n), func(ctx context.Context) error { return w.writeFinalizer(ctx, n, true) }})
+			letters = append(letters, outbox.Letter{To: n, Large: bulk.IsLarge(n), Send: func(ctx context.Context) error { return w.writeFinalizer(ctx, n, true) }})
 		}
 	}
-	w.outboxes.finalizers.send(ctx, letters)
+	w.outboxes.finalizers.Send(ctx, letters)
 	for i, n := range snap.Networks {
 		if isBare(n) {
 			snap.Networks[i] = w.networks.latest(n)

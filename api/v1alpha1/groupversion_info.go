@@ -25,6 +25,7 @@ func addKnownTypes(scheme *runtime.Scheme) error {
 		&SubstrateNetwork{}, &SubstrateNetworkList{},
 		&VirtualOpticalNetwork{}, &VirtualOpticalNetworkList{},
 		&AllocationLedger{}, &AllocationLedgerList{},
+		&LineSystem{}, &LineSystemList{},
 	)
 	metav1.AddToGroupVersion(scheme, GroupVersion)
 	return nil

@@ -2,12 +2,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
+	"strings"
 
 	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/apimachinery/pkg/runtime"
@@ -39,6 +41,9 @@ func main() {
 	var operator controllers.Options
 	flag.DurationVar(&operator.ILPTimeLimit, "ilp-time-limit", ilp.DefaultTimeLimit, "The time that ILP may take for one network.")
 	flag.DurationVar(&operator.RestoreWait, "restore-wait", controllers.DefaultRestoreWait, "How long a restored ledger keeps the claims of networks that are not back yet.")
+	flag.StringVar(&operator.Namespace, "namespace", "", "The only namespace in which Secrets are read. Left out, it is the pod's, or that of the lease outside a cluster.")
+	flag.DurationVar(&operator.LineSystemInterval, "line-system-interval", controllers.DefaultLineSystemInterval, "How often a line system is read while nothing changes.")
+	flag.DurationVar(&operator.LineSystemTimeout, "line-system-timeout", controllers.DefaultLineSystemTimeout, "The time that a line system has to answer a read. A write has six times as long.")
 	flag.Func("substrate-selector", "Serve only the substrates that match this label selector.", func(text string) (err error) {
 		if operator.SubstrateSelector, err = labels.Parse(text); err == nil && !operator.SubstrateSelector.Empty() {
 			// Managers with different selectors must not wait for each other's lease.
@@ -68,6 +73,10 @@ func run(ctx context.Context, options ctrl.Options, operator controllers.Options
 	if options.LeaderElectionNamespace == "" && os.Getenv("KUBERNETES_SERVICE_HOST") == "" {
 		options.LeaderElectionNamespace = "default"
 	}
+	if operator.LineSystemInterval <= 0 || operator.LineSystemTimeout <= 0 {
+		return errors.New("--line-system-interval and --line-system-timeout must be more than 0")
+	}
+	operator.Namespace = cmp.Or(operator.Namespace, podNamespace(), options.LeaderElectionNamespace)
 	if err := protectMetrics(&options.Metrics); err != nil {
 		return err
 	}
@@ -86,4 +95,10 @@ func run(ctx context.Context, options ctrl.Options, operator controllers.Options
 		return err
 	}
 	return mgr.Start(ctx)
+}
+
+// podNamespace returns "" outside a pod.
+func podNamespace() string {
+	name, _ := os.ReadFile("/var/run/secrets/kubernetes.io/serviceaccount/namespace")
+	return strings.TrimSpace(string(name))
 }

@@ -12,6 +12,7 @@ import (
 	"k8s.io/apimachinery/pkg/util/json"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
+	"github.com/vone-operator/vone/cmd/vone/internal/lineplant"
 	"github.com/vone-operator/vone/cmd/vone/internal/manifest"
 	"github.com/vone-operator/vone/cmd/vone/internal/terminal"
 	"github.com/vone-operator/vone/cmd/vone/internal/textfile"
@@ -22,6 +23,7 @@ import (
 type importCommand struct {
 	source  topologySource
 	optics  opticsFlags
+	line    lineFlags
 	name    string
 	slots   int32
 	compute int64
@@ -34,10 +36,10 @@ func newImportCommand() *cobra.Command {
 		Use:   "import FILE|-",
 		Short: "Turn a topology file into a SubstrateNetwork",
 		Long: `Import reads an edge list or a distance matrix as text, CSV or .xlsx; GNPy,
-node-link JSON, SNDlib, GML, GraphML, Net2Plan, GeoJSON, or the Open Fibre Data
-Standard. It tells the format from the content, and says on standard error what
-it read and assumed. Where a file has two readings it stops, and names the flag
-that chooses.`,
+node-link JSON, SNDlib, GML, GraphML, Net2Plan, GeoJSON, the Open Fibre Data
+Standard, or a line system's T-API context. It tells the format from the content,
+and says on standard error what it read and assumed. Where a file has two
+readings it stops, and names the flag that chooses.`,
 		Example: `  # Apply a GNPy network to the cluster
   vone import network.json --name backbone | kubectl apply -f -
 
@@ -46,6 +48,9 @@ that chooses.`,
 
   # Rate each fiber from its own spans and amplifiers
   vone import network.json --equipment eqpt_config.json
+
+  # Take a line system's plant, and write the LineSystem that lights it
+  vone import context.json --default-length-km 80 --url https://ols.example.net/restconf
 
   # Give a length to the fibers that have none
   vone import zoo.gml --default-length-km 100 > substrate.yaml
@@ -59,6 +64,7 @@ that chooses.`,
 	cmd.Flags().Int32Var(&c.slots, "slots", 384, "slots of 12.5 GHz on each fiber; left out, those of the band that the file states, if it does")
 	cmd.Flags().Int64Var(&c.compute, "compute", 100, "compute on each node")
 	c.optics.addFlags(cmd)
+	c.line.addFlags(cmd)
 	c.source.addFlags(cmd)
 	c.output = addOutputFlag(cmd, formatYAML, formatJSON)
 	return cmd
@@ -68,11 +74,12 @@ func (c *importCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.optics.load(cmd, args[0]); err != nil {
 		return err
 	}
-	t, file, err := c.source.read(cmd, args[0])
+	name := cmp.Or(c.name, nameOfFile(args[0]))
+	t, plant, file, err := c.read(cmd, args[0], name)
 	if err != nil {
 		return err
 	}
-	substrate := c.substrate(cmp.Or(c.name, nameOfFile(args[0])), t)
+	substrate := c.substrate(name, t)
 	if t.Grid != nil {
 		if err := c.fitBand(substrate, t, cmd.Flags().Changed("slots")); err != nil {
 			return err
@@ -82,13 +89,19 @@ func (c *importCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return fmt.Errorf("%s with %s: %w", textfile.Name(args[0]), textfile.Name(c.optics.equipment), err)
 	}
-	// What the flags put in must pass the cluster's checks too.
-	text, err := json.Marshal(substrate)
-	if err == nil {
-		_, err = manifest.Reader{}.Parse(cmd.Context(), "the result", text)
-	}
+	objects, err := c.line.connect(cmd, substrate, plant)
 	if err != nil {
 		return err
+	}
+	// What the flags put in must pass the cluster's checks too.
+	for _, obj := range objects {
+		text, err := json.Marshal(obj)
+		if err == nil {
+			_, err = manifest.Reader{}.Parse(cmd.Context(), "the result", text)
+		}
+		if err != nil {
+			return err
+		}
 	}
 	c.report(cmd, t, substrate.Spec.Grid)
 	for _, what := range equipped.Assumed {
@@ -97,7 +110,28 @@ func (c *importCommand) run(cmd *cobra.Command, args []string) error {
 	for _, what := range equipped.Warnings {
 		warner(cmd)(what)
 	}
-	return writeData(cmd.OutOrStdout(), c.output.format, substrate)
+	return writeManifests(cmd.OutOrStdout(), c.output.format, objects)
+}
+
+// read also returns the plant of a T-API context, and the file.
+func (c *importCommand) read(cmd *cobra.Command, path, substrate string) (*topology.Topology, *lineplant.Plant, []byte, error) {
+	file, err := c.source.load(cmd, path)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if !lineplant.IsContext(file) {
+		t, err := c.source.parse(path, file)
+		return t, nil, file, err
+	}
+	length := c.source.options.DefaultLength
+	if c.source.options != (topology.Options{DefaultLength: length}) {
+		return nil, nil, nil, fmt.Errorf("%s: it is a T-API context, for which the flags for tables and lengths mean nothing, but for --default-length-km", textfile.Name(path))
+	}
+	plant, err := lineplant.Read(file, substrate, length)
+	if err != nil {
+		return nil, nil, nil, fmt.Errorf("%s: %w", textfile.Name(path), err)
+	}
+	return &plant.Topology, plant, file, nil
 }
 
 func (c *importCommand) report(cmd *cobra.Command, t *topology.Topology, grid v1alpha1.Grid) {

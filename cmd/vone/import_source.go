@@ -51,13 +51,16 @@ func (s *topologySource) addFlags(cmd *cobra.Command) {
 
 // read also returns the file, as text unless it is a workbook.
 func (s *topologySource) read(cmd *cobra.Command, path string) (*topology.Topology, []byte, error) {
-	if err := s.completeOptions(cmd); err != nil {
-		return nil, nil, err
-	}
 	file, err := s.load(cmd, path)
 	if err != nil {
 		return nil, nil, err
 	}
+	t, err := s.parse(path, file)
+	return t, file, err
+}
+
+// parse follows load.
+func (s *topologySource) parse(path string, file []byte) (*topology.Topology, error) {
 	t, err := topology.Read(file, s.options)
 	if unknown, ok := errors.AsType[*topology.UnknownLengthError](err); ok {
 		if err = fmt.Errorf("%w; give one with --default-length-km", err); len(unknown.PassedOver) > 0 {
@@ -67,9 +70,9 @@ func (s *topologySource) read(cmd *cobra.Command, path string) (*topology.Topolo
 		err = fmt.Errorf("%w; %s", err, advice[ambiguous.Option])
 	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", textfile.Name(path), err)
+		return nil, fmt.Errorf("%s: %w", textfile.Name(path), err)
 	}
-	return t, file, nil
+	return t, nil
 }
 
 func (s *topologySource) completeOptions(cmd *cobra.Command) error {
@@ -97,6 +100,9 @@ func (s *topologySource) completeOptions(cmd *cobra.Command) error {
 
 // load returns a workbook as it is, and text as UTF-8.
 func (s *topologySource) load(cmd *cobra.Command, path string) (_ []byte, err error) {
+	if err := s.completeOptions(cmd); err != nil {
+		return nil, err
+	}
 	var page encoding.Encoding
 	if s.encoding != "" {
 		if page, err = textfile.CodePage(s.encoding); err != nil {

@@ -1,4 +1,4 @@
-# Argo CD's health check for both resources, as a patch for its own ConfigMap:
+# Argo CD's health check for vone's resources, as a patch for its own ConfigMap:
 #   kubectl patch configmap argocd-cm -n argocd --type=merge --patch-file config/argocd/health.yaml
 # It is no manifest, since applying one would remove the ConfigMap's other keys.
 data:
@@ -17,11 +17,22 @@ data:
       return { status = "Progressing", message = "The operator has yet to see this spec" }
     end
 
+    -- On a substrate with a LineSystem, a network that is ready must also be lit.
+    local shown = ready
+    if ready.status == "True" and conditions.Programmed ~= nil then
+      shown = conditions.Programmed
+    end
+    local faults = {
+      Disrupted = true, Unmapped = true, Occupied = true, Refused = true, Dark = true, Mismatch = true,
+      Unreachable = true, Unauthorized = true, InvalidSecret = true,
+    }
+
     local health = "Progressing"
-    if ready.status == "True" then
+    if shown.status == "True" then
       health = "Healthy"
-    elseif ready.reason == "Disrupted" or (conditions.Stalled or {}).status == "True" then
+    elseif faults[shown.reason] or (conditions.Stalled or {}).status == "True" then
       health = "Degraded"
     end
-    return { status = health, message = ready.reason .. ": " .. ready.message }
+    return { status = health, message = shown.reason .. ": " .. shown.message }
   resource.customizations.health.vone.dev_VirtualOpticalNetwork: *check
+  resource.customizations.health.vone.dev_LineSystem: *check

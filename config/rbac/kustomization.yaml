@@ -8,6 +8,8 @@ resources:
 - role_binding.yaml
 - leader_election_role.yaml
 - leader_election_role_binding.yaml
+- line_system_secrets_role.yaml
+- line_system_secrets_role_binding.yaml
 - metrics_auth_role.yaml
 - metrics_auth_role_binding.yaml
 # For you to bind

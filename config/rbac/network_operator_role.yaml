@@ -6,7 +6,7 @@ metadata:
   name: network-operator
 rules:
 - apiGroups: [vone.dev]
-  resources: [substratenetworks]
+  resources: [substratenetworks, linesystems]
   verbs: [get, list, watch, create, update, patch, delete, deletecollection]
 # What vone show, verify and plan --live read.
 - apiGroups: [vone.dev]

@@ -44,14 +44,18 @@ var availabilities = map[v1alpha1.State]embed.Availability{
 	v1alpha1.StateDown:     embed.Down,
 }
 
+// Grid returns the library's model of a grid, with its defaults.
+func Grid(in v1alpha1.Grid) spectrum.Grid {
+	grid := spectrum.NewGrid(int(in.Slots))
+	grid.SlotWidth = cmp.Or(scaled(in.SlotWidthGHz, gigahertz), grid.SlotWidth)
+	grid.Start = cmp.Or(scaled(in.StartTHz, terahertz), grid.Start)
+	grid.GuardSlots = int(in.GuardSlots)
+	return grid
+}
+
 // Substrate returns the library's model of a substrate, or what is wrong with it.
 func Substrate(spec *v1alpha1.SubstrateNetworkSpec) (*embed.Substrate, error) {
-	grid := spectrum.NewGrid(int(spec.Grid.Slots))
-	grid.SlotWidth = cmp.Or(scaled(spec.Grid.SlotWidthGHz, gigahertz), grid.SlotWidth)
-	grid.Start = cmp.Or(scaled(spec.Grid.StartTHz, terahertz), grid.Start)
-	grid.GuardSlots = int(spec.Grid.GuardSlots)
-
-	out := embed.SubstrateSpec{Grid: grid, KPaths: int(spec.KPaths), Optics: system(spec.Optics)}
+	out := embed.SubstrateSpec{Grid: Grid(spec.Grid), KPaths: int(spec.KPaths), Optics: system(spec.Optics)}
 	for _, m := range spec.Modulations {
 		out.Modulations = append(out.Modulations, embed.Modulation{
 			Name:       m.Name,

@@ -1,4 +1,4 @@
-// Command demo runs the operator and the samples on a local control plane.
+// Command demo runs the operator, a line system and the samples on a local control plane.
 // Start it with "make demo".
 package main
 
@@ -62,6 +62,16 @@ func run(ctx context.Context) (err error) {
 	}
 	defer manager.Stop()
 
+	step("Starting a line system on loopback")
+	line, err := localcluster.StartLineSystem("config/samples/00-dt14.yaml")
+	if err != nil {
+		return err
+	}
+	defer line.Close()
+	if _, err := cluster.Kubectl(ctx, line.Manifest, "apply", "-f", "-"); err != nil {
+		return err
+	}
+
 	if err := showSamples(ctx, cluster); err != nil {
 		return fmt.Errorf("%w\nThe operator's log:\n%s", err, manager.Output())
 	}
@@ -71,6 +81,7 @@ func run(ctx context.Context) (err error) {
 
 	step("The cluster stays up until Ctrl-C. In another terminal:")
 	fmt.Printf("export KUBECONFIG=%q PATH=%q:\"$PATH\"\nkubectl describe von bank-backbone\n", cluster.Kubeconfig, filepath.Dir(cluster.KubectlPath))
+	fmt.Printf("curl %s/data/tapi-common:context/tapi-connectivity:connectivity-context\n", line.URL)
 	select {
 	case <-ctx.Done():
 		return nil
@@ -83,8 +94,10 @@ func showSamples(ctx context.Context, cluster *localcluster.Cluster) error {
 	for _, command := range []string{
 		"apply -f config/samples",
 		"wait --for=condition=Ready --timeout=2m von --all",
+		"wait --for=condition=Programmed --timeout=2m von --all",
 		"get von",
 		"get substrate",
+		"get linesystem",
 	} {
 		step("kubectl " + command)
 		out, err := cluster.Kubectl(ctx, "", strings.Fields(command)...)

@@ -26,7 +26,7 @@ func TestTheSimulationMissesEachSafeguard(t *testing.T) {
 			"controllers/adopt.go", "if len(due) > 0 {", "if false {",
 		}, "unsafe: .*"},
 		"an adoption does not wait for ever": {Mutant{
-			"controllers/fence.go", "f.began.Sub(first) >= stuckAfter", "false",
+			"controllers/fence.go", "f.began.Sub(first) >= outbox.StuckAfter", "false",
 		}, "no progress: .*"},
 		"a network holds two embeddings at most": {Mutant{
 			"controllers/allocate/waitlist.go", "n.publishing()", "false",

@@ -191,13 +191,15 @@ func (r *Reader) decode(ctx context.Context, e *envelope, raw []byte) (Object, e
 		obj = &v1alpha1.VirtualOpticalNetwork{}
 	case "AllocationLedger":
 		obj = &v1alpha1.AllocationLedger{}
+	case "LineSystem":
+		obj = &v1alpha1.LineSystem{}
 	default:
 		if e.Kind == "Namespace" && e.APIVersion == "v1" {
 			namespace := &corev1.Namespace{}
 			return namespace, utiljson.Unmarshal(raw, namespace)
 		}
 		if e.GroupVersionKind().Group == v1alpha1.GroupVersion.Group {
-			return nil, fmt.Errorf("%s has no such kind; it has SubstrateNetwork and VirtualOpticalNetwork", v1alpha1.GroupVersion.Group)
+			return nil, fmt.Errorf("%s has no such kind; it has SubstrateNetwork, VirtualOpticalNetwork and LineSystem", v1alpha1.GroupVersion.Group)
 		}
 		return nil, nil
 	}

@@ -37,6 +37,10 @@ spec:
     - jsonPath: .status.summary.slots
       name: Slots
       type: integer
+    - jsonPath: .status.conditions[?(@.type=="Programmed")].status
+      name: Programmed
+      priority: 1
+      type: string
     - jsonPath: .status.embedding.algorithm
       name: Algorithm
       priority: 1

@@ -78,3 +78,24 @@ spec:
       annotations:
         summary: "Several writers keep competing for the ledger of {{ $labels.substrate }}."
         description: This is safe but slow. Look for managers without --leader-elect, or with selectors that overlap.
+    - alert: VoneLineSystemNotReady
+      expr: min by (substrate) (vone_line_system_ready) == 0
+      for: 10m
+      labels: {severity: warning}
+      annotations:
+        summary: "Nothing is lit or darkened on {{ $labels.substrate }}."
+        description: "It says why in kubectl get linesystem {{ $labels.substrate }} -o wide."
+    - alert: VoneLightpathsFaulty
+      expr: max by (substrate) (vone_line_system_lightpaths{state="faulty"}) > 0
+      for: 5m
+      labels: {severity: critical}
+      annotations:
+        summary: "The line system of {{ $labels.substrate }} lacks lightpaths that the ledger holds."
+        description: "Lightpaths: {{ $value }}. The first are in status.faults of the LineSystem."
+    - alert: VoneLineSystemBehind
+      expr: max by (substrate) (vone_line_system_leftover_services) + max by (substrate) (vone_line_system_lightpaths{state="pending"}) > 0
+      for: 1h
+      labels: {severity: info}
+      annotations:
+        summary: "The line system of {{ $labels.substrate }} has not caught up with the ledger for an hour."
+        description: "Services to light or darken: {{ $value }}. It may be suspended, or slow."

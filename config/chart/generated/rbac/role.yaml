@@ -32,6 +32,22 @@ rules:
 - apiGroups:
   - vone.dev
   resources:
+  - linesystems
+  verbs:
+  - get
+  - list
+  - watch
+- apiGroups:
+  - vone.dev
+  resources:
+  - linesystems/status
+  - substratenetworks/status
+  - virtualopticalnetworks/status
+  verbs:
+  - update
+- apiGroups:
+  - vone.dev
+  resources:
   - substratenetworks
   - virtualopticalnetworks
   verbs:
@@ -39,10 +55,3 @@ rules:
   - list
   - patch
   - watch
-- apiGroups:
-  - vone.dev
-  resources:
-  - substratenetworks/status
-  - virtualopticalnetworks/status
-  verbs:
-  - update

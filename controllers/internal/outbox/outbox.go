@@ -1,4 +1,5 @@
-package controllers
+// Package outbox writes objects so that one which cannot be written delays only itself.
+package outbox
 
 import (
 	"context"
@@ -8,41 +9,46 @@ import (
 	"time"
 
 	"golang.org/x/sync/semaphore"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 )
 
 const (
+	// ParallelCalls bounds the API calls that a pass waits for at a time.
+	ParallelCalls = 16
 	// patience is how long a pass waits for one write, which then goes on by itself.
 	patience = time.Second
 	// sendBudget is how long a pass goes on starting writes.
-	sendBudget   = 3 * time.Second
-	writeTimeout = time.Minute
+	sendBudget = 3 * time.Second
+	// WriteTimeout is when a write is given up.
+	WriteTimeout = time.Minute
 
 	firstRetryDelay = 100 * time.Millisecond
-	// stuckAfter is how long writes must have failed before that is news.
-	stuckAfter = 3 * time.Second
+	// MaxRetryDelay is the longest that an object backs off.
+	MaxRetryDelay = 10 * time.Second
+	// StuckAfter is how long writes must have failed before that is news.
+	StuckAfter = 3 * time.Second
 
 	// The writes that one namespace may have in flight, and how many of them retries.
-	maxInFlight = 2 * parallelCalls
-	maxRetries  = parallelCalls / 2
+	maxInFlight = 2 * ParallelCalls
+	maxRetries  = ParallelCalls / 2
 )
 
-// A letter is a write to one object.
-type letter struct {
-	to client.Object
-	// large letters take memory, and so go few at a time.
-	large bool
-	send  func(context.Context) error
+// A Letter is a write to one object.
+type Letter struct {
+	To client.Object
+	// Large letters take memory, and so go few at a time.
+	Large bool
+	Send  func(context.Context) error
 }
 
-// An outbox sends letters so that an object which cannot be written delays only
-// itself. Each object backs off on its own, and no pass waits for a retry.
-type outbox struct {
-	// wake asks for another pass.
-	wake func(after time.Duration)
-	// complain is called once for an object that is stuck.
-	complain func(context.Context, client.Object, error)
+// An Outbox sends letters. Each object backs off on its own, and no pass waits for a retry.
+type Outbox struct {
+	// Wake asks for another pass.
+	Wake func(after time.Duration)
+	// Complain is called once for an object that is stuck.
+	Complain func(context.Context, client.Object, error)
 
 	mu       sync.Mutex
 	troubles map[types.UID]*trouble
@@ -64,22 +70,22 @@ type trouble struct {
 	complained bool
 }
 
-// send sends the letters that are due, of all that the worker has for this outbox.
-func (o *outbox) send(ctx context.Context, letters []letter) {
+// Send sends the letters that are due, of all that the worker has for this outbox.
+func (o *Outbox) Send(ctx context.Context, letters []Letter) {
 	fresh, retries := o.due(letters)
 	for _, l := range retries {
 		o.start(ctx, l, false)
 	}
 
-	places, deadline := semaphore.NewWeighted(parallelCalls), time.Now().Add(sendBudget)
+	places, deadline := semaphore.NewWeighted(ParallelCalls), time.Now().Add(sendBudget)
 	var waiting sync.WaitGroup
-	for _, l := range byTurns(fresh, func(l letter) string { return l.to.GetNamespace() }) {
+	for _, l := range ByTurns(fresh, func(l Letter) string { return l.To.GetNamespace() }) {
 		weight := int64(1)
-		if l.large {
-			weight = parallelCalls / 2
+		if l.Large {
+			weight = ParallelCalls / 2
 		}
 		if places.Acquire(ctx, weight) != nil || time.Now().After(deadline) {
-			o.wake(0)
+			o.Wake(0)
 			break
 		}
 		done := o.start(ctx, l, true)
@@ -96,18 +102,18 @@ func (o *outbox) send(ctx context.Context, letters []letter) {
 }
 
 // due sorts out the letters to send now, and forgets the objects that have none.
-func (o *outbox) due(letters []letter) (fresh, retries []letter) {
+func (o *Outbox) due(letters []Letter) (fresh, retries []Letter) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	troubles, now := map[types.UID]*trouble{}, time.Now()
 	for _, l := range letters {
-		t := o.troubles[l.to.GetUID()]
-		changed := t != nil && t.version != l.to.GetResourceVersion()
+		t := o.troubles[l.To.GetUID()]
+		changed := t != nil && t.version != l.To.GetResourceVersion()
 		if t == nil || (changed && t.lostRace) {
 			fresh = append(fresh, l)
 			continue
 		}
-		if troubles[l.to.GetUID()] = t; changed {
+		if troubles[l.To.GetUID()] = t; changed {
 			t.due = time.Time{}
 		}
 		if t.hopeful {
@@ -117,16 +123,16 @@ func (o *outbox) due(letters []letter) (fresh, retries []letter) {
 		}
 	}
 	o.troubles = troubles
-	slices.SortStableFunc(retries, func(a, b letter) int { return troubles[a.to.GetUID()].due.Compare(troubles[b.to.GetUID()].due) })
+	slices.SortStableFunc(retries, func(a, b Letter) int { return troubles[a.To.GetUID()].due.Compare(troubles[b.To.GetUID()].due) })
 	return fresh, retries
 }
 
 // start sends a letter, unless its object or its namespace is busy. Either way the
 // channel is closed when there is nothing more to wait for.
-func (o *outbox) start(ctx context.Context, l letter, awaited bool) <-chan struct{} {
+func (o *Outbox) start(ctx context.Context, l Letter, awaited bool) <-chan struct{} {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	namespace, uid, done, start := l.to.GetNamespace(), l.to.GetUID(), make(chan struct{}), time.Now()
+	namespace, uid, done, start := l.To.GetNamespace(), l.To.GetUID(), make(chan struct{}), time.Now()
 	flying := o.inFlight[namespace]
 	if _, busy := flying[uid]; busy || len(flying) >= maxInFlight || (!awaited && len(flying) >= maxRetries) {
 		close(done)
@@ -142,15 +148,15 @@ func (o *outbox) start(ctx context.Context, l letter, awaited bool) <-chan struc
 
 	go func() {
 		defer close(done)
-		limited, cancel := context.WithTimeout(ctx, writeTimeout)
+		limited, cancel := context.WithTimeout(ctx, WriteTimeout)
 		defer cancel()
-		err := l.send(limited)
-		delay, isNews := o.finish(l.to, start, err)
+		err := l.Send(limited)
+		delay, isNews := o.finish(l.To, start, err)
 		if isNews && ctx.Err() == nil {
-			o.complain(ctx, l.to, err)
+			o.Complain(ctx, l.To, err)
 		}
 		if !awaited || time.Since(start) >= patience {
-			o.wake(delay)
+			o.Wake(delay)
 		}
 	}()
 	return done
@@ -158,7 +164,7 @@ func (o *outbox) start(ctx context.Context, l letter, awaited bool) <-chan struc
 
 // finish notes how a write ended. It returns the delay until the next try, and
 // whether the object has just come to count as stuck.
-func (o *outbox) finish(obj client.Object, start time.Time, err error) (delay time.Duration, isNews bool) {
+func (o *Outbox) finish(obj client.Object, start time.Time, err error) (delay time.Duration, isNews bool) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	namespace, uid := obj.GetNamespace(), obj.GetUID()
@@ -179,9 +185,9 @@ func (o *outbox) finish(obj client.Object, start time.Time, err error) (delay ti
 		t = &trouble{namespace: namespace, since: start}
 		o.troubles[uid] = t
 	}
-	t.delay = min(max(2*t.delay, firstRetryDelay), maxRetryDelay)
-	t.version, t.due, t.lostRace, t.hopeful = obj.GetResourceVersion(), time.Now().Add(t.delay), isStale(err), false
-	if isNews = !t.complained && !t.lostRace && time.Since(t.since) >= stuckAfter; isNews {
+	t.delay = min(max(2*t.delay, firstRetryDelay), MaxRetryDelay)
+	t.version, t.due, t.lostRace, t.hopeful = obj.GetResourceVersion(), time.Now().Add(t.delay), IsStale(err), false
+	if isNews = !t.complained && !t.lostRace && time.Since(t.since) >= StuckAfter; isNews {
 		t.complained = true
 		return 0, true
 	}
@@ -190,7 +196,7 @@ func (o *outbox) finish(obj client.Object, start time.Time, err error) (delay ti
 
 // scheduleRetry asks for a pass when the next retry is due. One that is due
 // already had to give way to others, and waits a little longer.
-func (o *outbox) scheduleRetry() {
+func (o *Outbox) scheduleRetry() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	var delays []time.Duration
@@ -205,13 +211,32 @@ func (o *outbox) scheduleRetry() {
 		}
 	}
 	if len(delays) > 0 {
-		o.wake(slices.Min(delays))
+		o.Wake(slices.Min(delays))
 	}
 }
 
-// stuck counts the objects that have been complained of, and are not written yet.
-func (o *outbox) stuck() int {
+// Stuck counts the objects that have been complained of, and are not written yet.
+func (o *Outbox) Stuck() int {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	return len(slices.DeleteFunc(slices.Collect(maps.Values(o.troubles)), func(t *trouble) bool { return !t.complained }))
+}
+
+// ByTurns returns the first item of each namespace, then the second of each, and so on.
+func ByTurns[T any](items []T, namespace func(T) string) []T {
+	var rounds [][]T
+	count := map[string]int{}
+	for _, item := range items {
+		round := count[namespace(item)]
+		if count[namespace(item)]++; round == len(rounds) {
+			rounds = append(rounds, nil)
+		}
+		rounds[round] = append(rounds[round], item)
+	}
+	return slices.Concat(rounds...)
+}
+
+// IsStale reports whether a write failed because its object had changed.
+func IsStale(err error) bool {
+	return apierrors.IsConflict(err) || apierrors.IsNotFound(err) || apierrors.IsAlreadyExists(err)
 }

@@ -1,7 +1,8 @@
-package controllers
+package outbox
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"testing"
@@ -14,8 +15,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 )
 
-func letterTo(namespace, name string, send func(context.Context) error) letter {
-	return letter{to: &von{ObjectMeta: metav1.ObjectMeta{Namespace: namespace, Name: name, UID: types.UID(namespace + name)}}, send: send}
+func letterTo(namespace, name string, send func(context.Context) error) Letter {
+	return Letter{To: &metav1.PartialObjectMetadata{ObjectMeta: metav1.ObjectMeta{Namespace: namespace, Name: name, UID: types.UID(namespace + name)}}, Send: send}
 }
 
 func TestARefusedLetterBacksOffHoweverManyPassesThereAre(t *testing.T) {
@@ -28,19 +29,19 @@ func TestARefusedLetterBacksOffHoweverManyPassesThereAre(t *testing.T) {
 			defer mu.Unlock()
 			*list = append(*list, time.Since(start).String())
 		}
-		o := &outbox{wake: func(time.Duration) {}, complain: func(context.Context, client.Object, error) { note(&complaints) }}
-		refused := letterTo("team", "n", func(context.Context) error { note(&tries); return errWire })
+		o := &Outbox{Wake: func(time.Duration) {}, Complain: func(context.Context, client.Object, error) { note(&complaints) }}
+		refused := letterTo("team", "n", func(context.Context) error { note(&tries); return errors.New("refused") })
 		for ; time.Since(start) < 40*time.Second; time.Sleep(50 * time.Millisecond) {
-			o.send(t.Context(), []letter{refused})
+			o.Send(t.Context(), []Letter{refused})
 			synctest.Wait()
 		}
 		if diff := cmp.Diff([]string{"0s", "100ms", "300ms", "700ms", "1.5s", "3.1s", "6.3s", "12.7s", "22.7s", "32.7s"}, tries); diff != "" {
 			t.Errorf("tries (-want +got):\n%s", diff)
 		}
-		if diff := cmp.Diff([]string{"3.1s"}, complaints); diff != "" || o.stuck() != 1 {
-			t.Errorf("%d are stuck; complaints (-want +got):\n%s", o.stuck(), diff)
+		if diff := cmp.Diff([]string{"3.1s"}, complaints); diff != "" || o.Stuck() != 1 {
+			t.Errorf("%d are stuck; complaints (-want +got):\n%s", o.Stuck(), diff)
 		}
-		if o.send(t.Context(), nil); o.stuck() != 0 {
+		if o.Send(t.Context(), nil); o.Stuck() != 0 {
 			t.Error("an object that needs no write counts as stuck")
 		}
 	})
@@ -48,8 +49,8 @@ func TestARefusedLetterBacksOffHoweverManyPassesThereAre(t *testing.T) {
 
 func TestLettersThatHangHoldUpAPassOnlyBriefly(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		o := &outbox{wake: func(time.Duration) {}, complain: func(context.Context, client.Object, error) {}}
-		var letters []letter
+		o := &Outbox{Wake: func(time.Duration) {}, Complain: func(context.Context, client.Object, error) {}}
+		var letters []Letter
 		for i := range 1000 {
 			letters = append(letters, letterTo("slow", fmt.Sprint(i), func(ctx context.Context) error { <-ctx.Done(); return ctx.Err() }))
 		}
@@ -58,10 +59,10 @@ func TestLettersThatHangHoldUpAPassOnlyBriefly(t *testing.T) {
 
 		for _, most := range []time.Duration{2 * patience, 0} {
 			start := time.Now()
-			if o.send(t.Context(), letters); !sent.Equal(start) || time.Since(start) > most {
+			if o.Send(t.Context(), letters); !sent.Equal(start) || time.Since(start) > most {
 				t.Errorf("the other namespace waited %v, and the pass %v", sent.Sub(start), time.Since(start))
 			}
 		}
-		time.Sleep(writeTimeout)
+		time.Sleep(WriteTimeout)
 	})
 }

@@ -1,0 +1,260 @@
+package linesystem
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vone-operator/vone/api/v1alpha1"
+	"github.com/vone-operator/vone/internal/tapi"
+)
+
+// A situation is all that a comparison goes by.
+type situation struct {
+	*chart
+	held *holdings
+	recollection
+	suspended bool
+	// spares tells the leftovers that a restore may yet claim.
+	spares func(*tapi.Service, tapi.ID) bool
+}
+
+// A difference is how a line system differs from the ledger, and what to do about it now.
+type difference struct {
+	// unlit has the lightpaths that are wanted and not lit.
+	unlit   map[*lightpath]finding
+	creates []*want
+	deletes []*channel
+	// leftovers are all our services that the ledger does not have.
+	leftovers       []*channel
+	foreignServices int
+	foreign         map[place]tapi.Bands
+}
+
+// A channel is a service, or one that was ordered and has yet to show.
+type channel struct {
+	// Service is nil until it shows.
+	*tapi.Service
+	id     tapi.ID
+	places []place
+	band   tapi.Band
+	// of is nil if the ledger does not have it.
+	of *lightpath
+	// twin means that another service with its ID counts, and is lit.
+	twin bool
+	// spared means that it stays for now, whatever it is in the way of.
+	spared bool
+	// clears means that it will go in time, if nothing fails.
+	clears bool
+}
+
+// A want is a service that should be lit.
+type want struct {
+	// Order is nil if the lightpath is unmapped.
+	*tapi.Order
+	of *lightpath
+	finding
+	// blockers are our own channels that must go before it is created.
+	blockers []*channel
+	// stuck means that no waiting helps, and hopeless that it has had its chance beside what it replaces.
+	stuck, hopeless bool
+	// beside means that its link still has a service that is on its way out.
+	beside bool
+}
+
+// A comparison is the work on one situation.
+type comparison struct {
+	situation
+	difference
+	ours map[tapi.ID]*channel
+	// at has our channels by place, and anywhere those whose route is not known.
+	at       map[place][]*channel
+	anywhere []*channel
+	// unmet are the wants that are not lit. By the digest of their link, heirs has those that
+	// are not hopeless, and outgoing our services that are not wanted.
+	outgoing map[string][]*channel
+	heirs    map[string][]*want
+	unmet    []*want
+}
+
+// compare changes nothing in s.
+func compare(s situation) *difference {
+	c := &comparison{
+		situation: s, difference: difference{unlit: map[*lightpath]finding{}, foreign: map[place]tapi.Bands{}},
+		ours: map[tapi.ID]*channel{}, at: map[place][]*channel{}, outgoing: map[string][]*channel{}, heirs: map[string][]*want{},
+	}
+	c.sortServices()
+	c.findForeign()
+	for _, l := range s.held.wanted {
+		for _, w := range c.wantsOf(l) {
+			c.consider(w)
+		}
+	}
+	c.chooseDeletes()
+	if s.suspended {
+		c.creates, c.deletes = nil, nil
+	}
+	return new(c.difference)
+}
+
+// sortServices tells ours from the foreign, and notes where each is.
+func (c *comparison) sortServices() {
+	// Of two with one ID, every manager must choose the same.
+	services := slices.SortedFunc(slices.Values(c.Services), func(a, b *tapi.Service) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.UUID, b.UUID))
+	})
+	for _, s := range services {
+		id, isOurs := s.IDOn(c.substrate)
+		if !isOurs {
+			c.addForeign(s)
+			continue
+		}
+		route := c.route(s)
+		ch := &channel{Service: s, id: id, places: append(c.ends(s), route...), band: s.Taken(), of: c.held.of(id)}
+		if first := c.ours[id]; first == nil {
+			c.ours[id] = ch
+		} else {
+			ch.twin = first.Lit()
+		}
+		if ch.of != nil {
+			c.note(&channel{Service: s, id: id, places: ch.of.places(), band: ch.of.band, of: ch.of})
+		} else if ch.spared = c.spares(s, id); route == nil {
+			c.anywhere = append(c.anywhere, ch)
+		}
+		if ch.of == nil || ch.twin {
+			c.leftovers = append(c.leftovers, ch)
+		}
+		if ch.of == nil || !ch.of.wanted {
+			c.outgoing[id.Link] = append(c.outgoing[id.Link], ch)
+		}
+		if ch.of == nil || ch.band != (tapi.Band{}) {
+			c.note(ch)
+		}
+	}
+	for id, l := range c.unseen {
+		if c.ours[id] == nil {
+			c.note(&channel{id: id, places: l.places(), band: l.band, clears: true})
+		}
+	}
+}
+
+func rank(s *tapi.Service) int {
+	switch {
+	case s.Lit():
+		return 0
+	case s.Lifecycle == tapi.PendingRemoval:
+		return 2
+	}
+	return 1
+}
+
+func (c *comparison) note(ch *channel) {
+	for _, at := range ch.places {
+		c.at[at] = append(c.at[at], ch)
+	}
+}
+
+// addForeign gives a foreign service the whole of its ports if it states no spectrum.
+func (c *comparison) addForeign(s *tapi.Service) {
+	c.foreignServices++
+	for _, at := range c.ends(s) {
+		c.foreign[at] = append(c.foreign[at], cmp.Or(s.Taken(), tapi.Everything))
+	}
+	for _, at := range c.route(s) {
+		c.foreign[at] = append(c.foreign[at], s.Taken())
+	}
+}
+
+// findForeign adds the spectrum that is in use, and that none of our services accounts for.
+func (c *comparison) findForeign() {
+	for at, bands := range c.foreign {
+		c.foreign[at] = tapi.Union(bands)
+	}
+	for at, taken := range c.taken {
+		var own []tapi.Band
+		for _, ch := range slices.Concat(c.at[at], c.anywhere) {
+			if ch.Service != nil {
+				own = append(own, ch.band)
+			}
+		}
+		c.foreign[at] = tapi.Union(c.foreign[at], taken.Without(tapi.Union(own)))
+	}
+}
+
+func (c *comparison) wantsOf(l *lightpath) (wants []*want) {
+	orders, err := c.orders(l, string(c.held.UID))
+	if err != nil {
+		return []*want{{of: l, finding: found(v1alpha1.ReasonUnmapped, "%v", err), stuck: true}}
+	}
+	for _, o := range orders {
+		wants = append(wants, &want{Order: o, of: l, beside: len(c.outgoing[l.id.Link]) > 0})
+	}
+	return wants
+}
+
+// consider finds out how a want stands, and whether it can be created.
+func (c *comparison) consider(w *want) {
+	switch {
+	case w.Order == nil:
+	case c.ours[w.ID] != nil:
+		ch := c.ours[w.ID]
+		if w.finding = c.readBack(w.Order, w.of, ch.Service); c.removing[ch.UUID] {
+			w.finding = waiting
+		}
+		if w.reason == v1alpha1.ReasonLit {
+			return
+		}
+		w.hopeless = c.overdue[w.ID] || ch.Lit()
+	default:
+		c.clearWayFor(w)
+	}
+	if c.unmet = append(c.unmet, w); !w.hopeless {
+		c.heirs[w.of.id.Link] = append(c.heirs[w.of.id.Link], w)
+	}
+	if worst, ok := c.unlit[w.of]; !ok || (w.isFault() && !worst.isFault()) {
+		c.unlit[w.of] = w.finding
+	}
+}
+
+// clearWayFor keeps rule 1.
+func (c *comparison) clearWayFor(w *want) {
+	for _, at := range w.of.places() {
+		for _, ch := range slices.Concat(c.at[at], c.anywhere) {
+			if !isInTheWay(ch, w, at) || slices.Contains(w.blockers, ch) {
+				continue
+			}
+			if w.blockers = append(w.blockers, ch); ch.spared || (ch.of != nil && ch.of.wanted) {
+				w.finding, w.stuck = occupied(at, ch), true
+			}
+		}
+		if slices.ContainsFunc(c.foreign[at], w.Band.Overlaps) {
+			w.finding, w.stuck = occupied(at, nil), true
+		}
+	}
+	switch failed := c.failed[w.ID]; {
+	case w.stuck:
+		return
+	case c.suspended:
+		w.finding = suspended
+	case failed == nil || (failed.beside && !w.beside) || (failed.IsBusy() && !failed.isFinal()):
+		w.finding = waiting
+	case w.beside && !failed.IsBusy() && !failed.IsUnauthorized():
+		// Perhaps the line system cannot hold old and new at once.
+		w.finding, w.hopeless = waiting, failed.isFinal()
+	default:
+		w.finding = refused(failed.Error)
+	}
+	if len(w.blockers) == 0 {
+		c.creates = append(c.creates, w)
+	}
+}
+
+func isInTheWay(ch *channel, w *want, at place) bool {
+	switch same := ch.id.For(tapi.BothWays) == w.of.id; {
+	case same:
+		// Its own order that has yet to show is no obstacle, and neither is the service for the other way.
+		return ch.id != w.ID && (ch.id.Way == tapi.BothWays || w.ID.Way == tapi.BothWays)
+	case at.isPort() && ch.id.Link != w.ID.Link && slices.Contains(ch.places, at):
+		return true // Or one network's light could reach another's transceiver.
+	}
+	return cmp.Or(ch.band, tapi.Everything).Overlaps(w.Band)
+}
