@@ -94,7 +94,7 @@ func (s *site) clear() {
 	var list v1alpha1.VirtualOpticalNetworkList
 	s.must(api.List(ctx, &list, client.InNamespace(s.name)))
 	meta := metav1.ObjectMeta{Name: s.name}
-	objects := []client.Object{&v1alpha1.SubstrateNetwork{ObjectMeta: meta}, &v1alpha1.AllocationLedger{ObjectMeta: meta}}
+	objects := []client.Object{&v1alpha1.SubstrateNetwork{ObjectMeta: meta}, &v1alpha1.AllocationLedger{ObjectMeta: meta}, &v1alpha1.LineSystem{ObjectMeta: meta}}
 	for i := range list.Items {
 		objects = append(objects, &list.Items[i])
 	}

@@ -14,8 +14,10 @@ type situation struct {
 	held *holdings
 	recollection
 	suspended bool
-	// spares tells the leftovers that a restore may yet claim.
-	spares func(*tapi.Service, tapi.ID) bool
+	// former has what some leftovers were held as. They have left the ledger on purpose.
+	former map[tapi.ID]*lightpath
+	// isLedgerNew means that a restore may yet claim what was made for an earlier one.
+	isLedgerNew bool
 }
 
 // A difference is how a line system differs from the ledger, and what to do about it now.
@@ -103,37 +105,43 @@ func (c *comparison) sortServices() {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.UUID, b.UUID))
 	})
 	for _, s := range services {
-		id, isOurs := s.IDOn(c.substrate)
-		if !isOurs {
-			c.addForeign(s)
-			continue
-		}
-		route := c.route(s)
-		ch := &channel{Service: s, id: id, places: append(c.ends(s), route...), band: s.Taken(), of: c.held.of(id)}
-		if first := c.ours[id]; first == nil {
-			c.ours[id] = ch
+		if id, isOurs := s.IDOn(c.substrate); isOurs {
+			c.addOurs(s, id)
 		} else {
-			ch.twin = first.Lit()
-		}
-		if ch.of != nil {
-			c.note(&channel{Service: s, id: id, places: ch.of.places(), band: ch.of.band, of: ch.of})
-		} else if ch.spared = c.spares(s, id); route == nil {
-			c.anywhere = append(c.anywhere, ch)
-		}
-		if ch.of == nil || ch.twin {
-			c.leftovers = append(c.leftovers, ch)
-		}
-		if ch.of == nil || !ch.of.wanted {
-			c.outgoing[id.Link] = append(c.outgoing[id.Link], ch)
-		}
-		if ch.of == nil || ch.band != (tapi.Band{}) {
-			c.note(ch)
+			c.addForeign(s)
 		}
 	}
 	for id, l := range c.unseen {
 		if c.ours[id] == nil {
 			c.note(&channel{id: id, places: l.places(), band: l.band, clears: true})
 		}
+	}
+}
+
+func (c *comparison) addOurs(s *tapi.Service, id tapi.ID) {
+	route, former := c.route(s), c.former[id.For(tapi.BothWays)]
+	ch := &channel{Service: s, id: id, places: append(c.ends(s), route...), band: s.Taken(), of: c.held.of(id)}
+	// What the line system leaves out is most likely as it was asked for.
+	if asked := cmp.Or(ch.of, former); asked != nil {
+		if ch.band = cmp.Or(ch.band, asked.band); route == nil {
+			ch.places = append(ch.places, asked.places()...)
+		}
+	} else if route == nil {
+		c.anywhere = append(c.anywhere, ch)
+	}
+	c.note(ch)
+
+	if first := c.ours[id]; first == nil {
+		c.ours[id] = ch
+	} else {
+		ch.twin = first.Lit()
+	}
+	ch.spared = ch.of == nil && former == nil && c.isLedgerNew && s.Ledger() != string(c.held.UID)
+	if ch.of == nil || ch.twin {
+		c.leftovers = append(c.leftovers, ch)
+	}
+	if ch.of == nil || !ch.of.wanted {
+		c.outgoing[id.Link] = append(c.outgoing[id.Link], ch)
 	}
 }
 
@@ -226,7 +234,8 @@ func (c *comparison) clearWayFor(w *want) {
 				w.finding, w.stuck = occupied(at, ch), true
 			}
 		}
-		if slices.ContainsFunc(c.foreign[at], w.Band.Overlaps) {
+		// What seems foreign may be a leftover that could be anywhere, and that it waits for anyway.
+		if !slices.ContainsFunc(c.anywhere, func(ch *channel) bool { return slices.Contains(w.blockers, ch) }) && slices.ContainsFunc(c.foreign[at], w.Band.Overlaps) {
 			w.finding, w.stuck = occupied(at, nil), true
 		}
 	}

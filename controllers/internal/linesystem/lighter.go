@@ -2,6 +2,7 @@ package linesystem
 
 import (
 	"context"
+	"maps"
 	"time"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
@@ -15,8 +16,8 @@ type lighter struct {
 	crew *crew
 	// restoreWait is how long a new ledger leaves alone the services that were made for an earlier one.
 	restoreWait time.Duration
-	// vouched are our services that a ledger has been seen to hold. If it no longer does, that is on purpose.
-	vouched map[tapi.ID]bool
+	// former has the lightpaths that a ledger has been seen to hold, for as long as they have a service.
+	former map[tapi.ID]*lightpath
 }
 
 func newLighter(substrate string, ledgers LedgerReader, restoreWait time.Duration, wake func(time.Duration)) *lighter {
@@ -43,24 +44,21 @@ func (l *lighter) round(ctx context.Context, client *restconf.Client, names *leg
 		return nil, err
 	}
 	s := situation{chart: newChart(l.book.substrate, fibers, names, has), held: held, recollection: l.crew.recall(has, held), suspended: suspended}
-	s.spares = func(service *tapi.Service, id tapi.ID) bool {
-		return service.Ledger() != string(held.UID) && !l.vouched[id.For(tapi.BothWays)] && time.Since(held.Created) < l.restoreWait
-	}
+	s.former, s.isLedgerNew = l.former, time.Since(held.Created) < l.restoreWait
 	d := compare(s)
-	l.vouch(held, d)
+	l.remember(held, d)
 	l.crew.resume(ctx, client, d)
 	return &round{s, d}, nil
 }
 
-func (l *lighter) vouch(held *holdings, d *difference) {
-	vouched := make(map[tapi.ID]bool, len(held.byID))
-	for id := range held.byID {
-		vouched[id] = true
-	}
+func (l *lighter) remember(held *holdings, d *difference) {
+	former := maps.Clone(held.byID)
 	for _, ch := range d.leftovers {
-		vouched[ch.id.For(tapi.BothWays)] = !ch.spared
+		if id := ch.id.For(tapi.BothWays); former[id] == nil {
+			former[id] = l.former[id]
+		}
 	}
-	l.vouched = vouched
+	l.former = former
 }
 
 // nextRound returns how long that can wait.
