@@ -56,7 +56,7 @@ func testManifestsOfTheDocs(t *testing.T) {
 
 func TestTheDocsCoverEveryFieldAndReason(t *testing.T) {
 	var manual string
-	for page, plural := range map[string]string{"substratenetwork": "substratenetworks", "virtualopticalnetwork": "virtualopticalnetworks"} {
+	for page, plural := range map[string]string{"substratenetwork": "substratenetworks", "virtualopticalnetwork": "virtualopticalnetworks", "linesystem": "linesystems"} {
 		text := read(t, root+"/docs/"+page+".md")
 		manual += text
 		var crd apiextensionsv1.CustomResourceDefinition
@@ -68,7 +68,7 @@ func TestTheDocsCoverEveryFieldAndReason(t *testing.T) {
 			}
 		}
 	}
-	for _, reason := range matches(`\t(?:Reason|Event)\w+ = "(\w+)"`, read(t, root+"/api/v1alpha1/conditions.go")) {
+	for _, reason := range matches(`\t(?:Reason|Event)\w+ = "(\w+)"`, read(t, root+"/api/v1alpha1/conditions.go")+read(t, root+"/api/v1alpha1/linesystem_status.go")) {
 		if !strings.Contains(manual, "`"+reason+"`") {
 			t.Errorf("the docs lack the reason %s", reason)
 		}

@@ -12,25 +12,11 @@ import (
 	kstatus "sigs.k8s.io/cli-utils/pkg/kstatus/status"
 )
 
-// testHealth takes both resources through their states, and asks Flux's and
+// testHealth takes a substrate and networks through their states, and asks Flux's and
 // Argo CD's readers about each.
 func testHealth(t *testing.T) {
 	clearAfterwards(t)
-	config := patchArgoConfig(t)
-	expect := func(state, object string, flux kstatus.Status, argo string) {
-		t.Helper()
-		var obj unstructured.Unstructured
-		must(t, json.Unmarshal([]byte(object), &obj))
-		result, err := kstatus.Compute(&obj)
-		must(t, err)
-		if result.Status != flux {
-			t.Errorf("%s, %s: kstatus says %s, want %s", obj.GetKind(), state, result.Status, flux)
-		}
-		script := config.Data["resource.customizations.health.vone.dev_"+obj.GetKind()]
-		if health, message := runHealthCheck(t, script, object); health != argo || message == "" {
-			t.Errorf("%s, %s: Argo CD says %s (%s), want %s", obj.GetKind(), state, health, message, argo)
-		}
-	}
+	expect := healthCheck(t)
 	// The answer to a write is the object before the operator has seen it.
 	written := func(manifest string) string { return pipe(t, manifest, "apply", "--server-side", "-o", "json") }
 	with := func(reason, object string) string {
@@ -69,6 +55,25 @@ func testHealth(t *testing.T) {
 	kubectl(t, "delete", "--wait=false", net)
 	expect("terminating", with("Terminating", net), kstatus.TerminatingStatus, "Progressing")
 	written(lease("net", 4))
+}
+
+// healthCheck returns one for an object in JSON.
+func healthCheck(t *testing.T) func(state, object string, flux kstatus.Status, argo string) {
+	config := patchArgoConfig(t)
+	return func(state, object string, flux kstatus.Status, argo string) {
+		t.Helper()
+		var obj unstructured.Unstructured
+		must(t, json.Unmarshal([]byte(object), &obj))
+		result, err := kstatus.Compute(&obj)
+		must(t, err)
+		if result.Status != flux {
+			t.Errorf("%s, %s: kstatus says %s, want %s", obj.GetKind(), state, result.Status, flux)
+		}
+		script := config.Data["resource.customizations.health.vone.dev_"+obj.GetKind()]
+		if health, message := runHealthCheck(t, script, object); health != argo || message == "" {
+			t.Errorf("%s, %s: Argo CD says %s (%s), want %s", obj.GetKind(), state, health, message, argo)
+		}
+	}
 }
 
 // runHealthCheck runs a script in Argo CD's Lua, with no more libraries than it

@@ -94,10 +94,10 @@ func addNamespace(t *testing.T, name string) {
 	pipe(t, "apiVersion: v1\nkind: Namespace\nmetadata: {name: "+name+"}", "apply", "--server-side")
 }
 
-// clearAfterwards deletes all networks and substrates when a step ends.
+// clearAfterwards deletes all networks, substrates and line systems when a step ends.
 func clearAfterwards(t *testing.T) {
 	t.Cleanup(func() {
-		_, err := cluster.Kubectl(context.Background(), "", "delete", "von,substrate", "--all", "--all-namespaces", patience)
+		_, err := cluster.Kubectl(context.Background(), "", "delete", "von,substrate,linesystem", "--all", "--all-namespaces", patience)
 		must(t, err)
 	})
 }

@@ -16,6 +16,13 @@ func lease(name string, slots int) string {
 }
 
 const (
+	lineSystem = `apiVersion: vone.dev/v1alpha1
+kind: LineSystem
+metadata: {name: plant}
+spec:
+  tapi: {url: "https://ols.invalid/restconf"}
+  fibers: [{name: AB, links: [x]}]
+`
 	network = `apiVersion: vone.dev/v1alpha1
 kind: VirtualOpticalNetwork
 metadata: {name: net}

@@ -83,11 +83,12 @@ func testMetrics(t *testing.T) {
 		}
 	}
 
-	pipe(t, plant()+lease("net", 3), "apply")
+	// Nobody listens there, and yet the line system has all its series.
+	pipe(t, plant()+lease("net", 3)+"apiVersion: vone.dev/v1alpha1\nkind: LineSystem\nmetadata: {name: plant}\nspec: {tapi: {url: http://"+freeAddress(t)+"}}", "apply")
 	var exposed string
 	eventually(t, "the metrics show the network", func() bool {
 		_, exposed = r.scrape(t, scraper)
-		return strings.Contains(exposed, `vone_time_to_ready_seconds_count{substrate="plant"} 1`)
+		return strings.Contains(exposed, `vone_time_to_ready_seconds_count{substrate="plant"} 1`) && strings.Contains(exposed, "vone_line_system_ready")
 	})
 	contains(t, exposed, `vone_fiber_used_slots{fiber="AB",substrate="plant"} 3`)
 	for _, query := range append(alertQueries(t), dashboardQueries(t)...) {
@@ -102,7 +103,7 @@ func testMetrics(t *testing.T) {
 	checkServiceMonitor(t)
 	checkScraper(t, r)
 
-	kubectl(t, "delete", "von/net", "substrate/plant", patience)
+	kubectl(t, "delete", "von/net", "substrate/plant", "linesystem/plant", patience)
 	eventually(t, "the series are gone", func() bool {
 		status, body := r.scrape(t, scraper)
 		return status == http.StatusOK && !strings.Contains(body, "\nvone_")

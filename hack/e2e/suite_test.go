@@ -71,6 +71,7 @@ func TestInstallation(t *testing.T) {
 		{"aggregation", testAggregation},
 		{"tenancy", testTenancy},
 		{"health", testHealth},
+		{"lighting", testLighting},
 		{"drift", testNoDrift},
 		{"order", testAnyOrder},
 		{"metrics", testMetrics},

@@ -28,13 +28,18 @@ func testValidation(t *testing.T) {
 		changes []string
 		refusal string
 	}{
-		"a network":          {base: network},
-		"a substrate":        {base: substrate},
-		"a quota for all":    {base: plant(`quotas: [{namespace: "*", compute: 0}]`)},
-		"a null list":        {network, []string{"links: [", "links: #"}, ""},
-		"a 6.25 GHz grid":    {substrate, []string{"slots: 8", "slots: 8, slotWidthGHz: 6.25, startTHz: 193.10625"}, ""},
-		"a fixed grid":       {substrate, []string{"slots: 8", "slots: 8, slotWidthGHz: 50, startTHz: 192"}, ""},
-		"a fiber to nowhere": {substrate, []string{"to: B", "to: Z"}, ""},
+		"a network":               {base: network},
+		"a substrate":             {base: substrate},
+		"a line system":           {base: lineSystem},
+		"a password in its URL":   {lineSystem, []string{"https://", "https://me:s3cret@"}, "must have no user"},
+		"a URL with no scheme":    {lineSystem, []string{"https://", ""}, "must be a URL"},
+		"three links for a fiber": {lineSystem, []string{"[x]", "[x, y, z]"}, "must have at most 2 items"},
+		"a port twice":            {substrate, []string{"{name: A", "{ports: [p, p], name: A"}, "Duplicate value"},
+		"a quota for all":         {base: plant(`quotas: [{namespace: "*", compute: 0}]`)},
+		"a null list":             {network, []string{"links: [", "links: #"}, ""},
+		"a 6.25 GHz grid":         {substrate, []string{"slots: 8", "slots: 8, slotWidthGHz: 6.25, startTHz: 193.10625"}, ""},
+		"a fixed grid":            {substrate, []string{"slots: 8", "slots: 8, slotWidthGHz: 50, startTHz: 192"}, ""},
+		"a fiber to nowhere":      {substrate, []string{"to: B", "to: Z"}, ""},
 		"the largest network": {network, []string{
 			"{name: a}, {name: b}", repeat(64, "{name: "+long+"%d}"),
 			"{name: ab, from: a, to: b, bandwidthGbps: 12.5}", repeat(256, "{name: l%d, from: "+long+"62, to: "+long+"63, slots: 1}"),
