@@ -48,7 +48,7 @@ func TestImportOfAContext(t *testing.T) {
 		server.Light(tapitest.Channel{Name: "alien", Fibers: []string{"a-c"}, Lower: 193_018_750, Upper: 193_056_250})
 		server.Light(tapitest.Channel{Name: "legacy", Ports: [2]string{"a/p2", "b/p1"}, Fibers: []string{"a-b"}, Lower: 193_100_000, Upper: 193_150_000})
 		own := tapi.Tag{Label: "plant/team/n/a-b", ID: tapi.NewID("plant", "", "")}
-		server.Light(tapitest.Channel{Name: own.String(), Ports: [2]string{"a/p1", "b/p2"}, Fibers: []string{"a-b"}, Lower: 193_000_000, Upper: 193_050_000})
+		server.Light(tapitest.Channel{Name: own.Name(), Ports: [2]string{"a/p1", "b/p2"}, Fibers: []string{"a-b"}, Lower: 193_000_000, Upper: 193_050_000})
 
 		for _, format := range []string{formatYAML, formatJSON} {
 			o := importContext(t, contextOf(server), "--url=http://127.0.0.1/restconf", "-o", format)

@@ -93,7 +93,7 @@ func testHelm(t *testing.T) {
 	helm(t, "install", second, chart, "-n", namespace, "--set", "crds.enabled=false")
 	helm(t, "uninstall", "fiber", second, "-n", namespace)
 	left := kubectl(t, "get", "crd,clusterroles", "--selector=app.kubernetes.io/name=vone", "-o", "name")
-	if strings.Count(left, "customresourcedefinition") != 3 || strings.Contains(left, "clusterrole") {
+	if strings.Count(left, "customresourcedefinition") != 4 || strings.Contains(left, "clusterrole") {
 		t.Errorf("only the CRDs should be left:\n%s", left)
 	}
 }

@@ -34,7 +34,7 @@ func testValidation(t *testing.T) {
 		"a password in its URL":   {lineSystem, []string{"https://", "https://me:s3cret@"}, "must have no user"},
 		"a URL with no scheme":    {lineSystem, []string{"https://", ""}, "must be a URL"},
 		"three links for a fiber": {lineSystem, []string{"[x]", "[x, y, z]"}, "must have at most 2 items"},
-		"a port twice":            {substrate, []string{"{name: A", "{ports: [p, p], name: A"}, "Duplicate value"},
+		"a port twice":            {substrate, []string{"nodes: [{", "nodes: [{ports: [p, p], "}, "Duplicate value"},
 		"a quota for all":         {base: plant(`quotas: [{namespace: "*", compute: 0}]`)},
 		"a null list":             {network, []string{"links: [", "links: #"}, ""},
 		"a 6.25 GHz grid":         {substrate, []string{"slots: 8", "slots: 8, slotWidthGHz: 6.25, startTHz: 193.10625"}, ""},

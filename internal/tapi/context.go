@@ -77,9 +77,12 @@ type State struct{ Lifecycle, Operational string }
 
 // Values of the models' enumerations.
 const (
-	Input, Output             = "INPUT", "OUTPUT"
-	Installed, PendingRemoval = "INSTALLED", "PENDING_REMOVAL"
-	Enabled, Disabled         = "ENABLED", "DISABLED"
+	Input          = "INPUT"
+	Output         = "OUTPUT"
+	Installed      = "INSTALLED"
+	PendingRemoval = "PENDING_REMOVAL"
+	Enabled        = "ENABLED"
+	Disabled       = "DISABLED"
 
 	photonic        = "PHOTONIC_MEDIA"
 	bidirectional   = "BIDIRECTIONAL"

@@ -21,7 +21,7 @@ type Order struct {
 func (o *Order) MarshalJSON() ([]byte, error) {
 	s := connectivityService{
 		UUID:  o.ID.String(),
-		Names: []nameAndValue{{serviceName, text(o.Tag.String())}, {ledgerName, text(o.Ledger)}},
+		Names: []nameAndValue{{serviceName, text(o.Name())}, {ledgerName, text(o.Ledger)}},
 		Layer: photonic, Type: "POINT_TO_POINT_CONNECTIVITY", Direction: bidirectional, Administrative: "UNLOCKED",
 		// That is how the model spells it. A service that the line system moved by itself would leave its slots.
 		Resilience: resilienceType{Protection: "NO_PROTECTON", Restoration: "NA"},

@@ -64,8 +64,8 @@ type Tag struct {
 	ID    ID
 }
 
-// String returns the service's name.
-func (t Tag) String() string { return fmt.Sprintf("vone/%s/%v", t.Label, t.ID) }
+// Name returns the service's.
+func (t Tag) Name() string { return fmt.Sprintf("vone/%s/%v", t.Label, t.ID) }
 
 // Name returns that of a service, or its UUID.
 func (s *Service) Name() string {

@@ -64,8 +64,8 @@ func TestDecodeNamesThePlaceOfAFault(t *testing.T) {
 func TestTheTagNeverChanges(t *testing.T) {
 	const want = "vone/plant/team/n/a-b/96044d97-c754-8fc4-8352-a811ff6e1497"
 	tag := Tag{"plant/team/n/a-b", NewID("plant", "team/n/a-b", "A p1 B p1 A-B 191325000 191375000").For(Back)}
-	if tag.String() != want {
-		t.Fatalf("the name is %s", tag)
+	if tag.Name() != want {
+		t.Fatalf("the name is %s", tag.Name())
 	}
 	named := func(name string) Names { return Names{{serviceName, text(name)}} }
 	for what, c := range map[string]struct {

@@ -117,7 +117,7 @@ func (c *crew) resume(ctx context.Context, client *restconf.Client, d *differenc
 		c.creates[w.ID], a.beside = a, w.beside
 		c.enqueue(job{
 			a, func(h *holdings) bool { return h.of(w.ID) != nil && h.of(w.ID).wanted },
-			func(ctx context.Context) error { return client.Create(ctx, w.Order) }, log.WithValues("create", w.Tag.String()),
+			func(ctx context.Context) error { return client.Create(ctx, w.Order) }, log.WithValues("create", w.Name()),
 		})
 	}
 	for ; c.working < min(len(c.queue), restconf.MaxCalls-1); c.working++ {

@@ -50,7 +50,7 @@ func (k *keeper) dismiss() {
 }
 
 // A trouble is why a line system is not ready.
-type trouble struct { //nolint:errname // It becomes a condition.
+type trouble struct {
 	reason string
 	error
 }

@@ -98,11 +98,11 @@ func (r *reading) addNodes() {
 	}
 	names := nameSet{}
 	// A controller lists them in any order, and the names must not depend on it.
-	for _, n := range slices.SortedFunc(slices.Values(r.Context.Nodes), func(a, b *tapi.Node) int {
+	for _, n := range slices.SortedFunc(slices.Values(r.Nodes), func(a, b *tapi.Node) int {
 		return cmp.Or(strings.Compare(label(a), label(b)), strings.Compare(a.UUID, b.UUID))
 	}) {
 		r.nodeNames[n] = names.add(label(n))
-		r.Plant.Nodes = append(r.Plant.Nodes, topology.Node{Name: r.nodeNames[n], Location: locationOf(n.Names)})
+		r.Topology.Nodes = append(r.Topology.Nodes, topology.Node{Name: r.nodeNames[n], Location: locationOf(n.Names)})
 	}
 }
 

@@ -22,7 +22,7 @@ func (r *reading) addPorts() {
 		}
 	}
 	var inUse, unpaired, bare []string
-	for _, n := range r.Context.Nodes {
+	for _, n := range r.Nodes {
 		node, ports := r.nodeNames[n], []v1alpha1.LinePort(nil)
 		for _, edge := range n.Edges {
 			found, left := r.portsAt(edge, placed)
