@@ -14,6 +14,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/labels"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
@@ -208,5 +209,32 @@ func TestAnotherManagersLineSystemIsLeftAlone(t *testing.T) {
 	ours.startOperator(ours.quickly, func(o *operator) { o.options.SubstrateSelector = labels.SelectorFromSet(labels.Set{"ours": "yes"}) })
 	if ours.awaitRounds(); theirs.line.Counts().Reads > 0 {
 		t.Error("it was read")
+	}
+}
+
+func TestAFiberIsDrainedOnlyOnceItIsDark(t *testing.T) {
+	s := newLitSite(t, nil)
+	s.startOperator(s.quickly)
+	s.add("n", 2, "a-b")
+	s.expectProgrammed("n", "Lit")
+	suspend := func(on bool) {
+		s.must(api.Patch(t.Context(), s.lineSystem(), client.RawPatch("application/merge-patch+json", fmt.Appendf(nil, `{"spec":{"suspend":%v}}`, on))))
+		s.awaitRounds()
+	}
+	drained := func() string {
+		return ptr.Deref(meta.FindStatusCondition(s.substrate().Status.Conditions, v1alpha1.ConditionDrained), metav1.Condition{}).Reason
+	}
+	suspend(true)
+	s.editSubstrate(func(spec *substrateSpec) { spec.Fibers[0].State = v1alpha1.StateDraining })
+	s.await("Drained", "StillLit", drained)
+	s.expectProgrammed("n", "Suspended")
+	before := s.substrate().ResourceVersion
+	if s.awaitRounds(); s.substrate().ResourceVersion != before {
+		t.Errorf("Drained is %s, and was written again", drained())
+	}
+	suspend(false)
+	s.await("Drained", "Empty", drained)
+	if channels := s.line.Channels(); len(channels) != 1 || channels[0].Fibers[0] != "A-C" {
+		t.Errorf("%+v", channels)
 	}
 }

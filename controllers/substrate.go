@@ -68,6 +68,9 @@ func (w *worker) finishSubstrate(ctx context.Context, snap allocate.Snapshot, st
 	if s == nil {
 		return nil
 	}
+	if line != linesystem.Absent {
+		w.lines.HoldDrained(s, &status, func() { w.wake(0) })
+	}
 	if awaited > 0 {
 		status.Conditions = condition.WithRemark(status.Conditions, fmt.Sprintf("until %s it keeps the claims of %s that a restore may bring back",
 			w.store.history.AwaitUntil.Format(time.RFC3339), english.Plural(awaited, "network", "")))

@@ -10,6 +10,15 @@ type Embedding struct {
 	Links []Lightpath
 	// Optimality is empty unless an exact method found the embedding.
 	Optimality Optimality
+	// Parked are held for the route that a protected link has lost, since its transceivers stay patched.
+	Parked []ParkedPort
+}
+
+// A ParkedPort is one that a route had at a host.
+type ParkedPort struct {
+	Link       string
+	Role       Role
+	Node, Port string
 }
 
 // Optimality tells what an exact method has proven of an embedding.

@@ -8,7 +8,8 @@ import (
 // Move returns an embedding of req in which the named lightpaths of old are lit
 // elsewhere, or a [*BlockedError]. The state must hold old.
 //
-// It makes before it breaks: no new lightpath shares a slot with one of old. Hosts
+// It makes before it breaks: no new lightpath shares a slot with one of old, nor if it
+// can be helped a frequency at a port. Hosts
 // and their ports stay, and so does one route of each protected link. Other lightpaths move only if
 // they must: those of a transparent network that changes its block, and the segments
 // beside one that cannot be replaced alone. What passed [CheckProtection] still does.
@@ -28,6 +29,8 @@ type move struct {
 	// hosts are those that may be kept, and pinned means that all must be.
 	hosts  []Placement
 	pinned bool
+	// retunes keeps new lightpaths off the frequencies that old ones have at their ports.
+	retunes bool
 }
 
 func always(*Lightpath) bool { return true }
@@ -35,11 +38,22 @@ func always(*Lightpath) bool { return true }
 // of moves some lightpaths, or all if a transparent network has no other way.
 func (m move) of(ctx context.Context, leaves func(*Lightpath) bool) (*Embedding, error) {
 	leaving := m.old.linksWhere(leaves)
-	e, err := m.replace(ctx, leaving)
+	e, err := m.retune(ctx, leaving)
 	if isBlocked(err) && m.req.Mode == Transparent && len(leaving) < len(m.old.Links) {
-		return m.replace(ctx, m.old.linksWhere(always))
+		return m.retune(ctx, m.old.linksWhere(always))
 	}
 	return e, err
+}
+
+// retune is replace, on other frequencies if it can: only then can a port carry old and new at once.
+func (m move) retune(ctx context.Context, leaving []Lightpath) (*Embedding, error) {
+	if apart := m; m.state.left.ListsPorts() {
+		apart.retunes = true
+		if e, err := apart.replace(ctx, leaving); !isBlocked(err) {
+			return e, err
+		}
+	}
+	return m.replace(ctx, leaving)
 }
 
 // replace amends the embedding as if others held the slots of the lightpaths that leave.
@@ -79,12 +93,18 @@ func (m move) stateFor(leaving []Lightpath) *State {
 	for host, free := range state.left.Compute {
 		state.left.Compute[host] = max(free, 0)
 	}
-	state.free(m.old)
-	for i := range leaving {
+	lit := &Embedding{Links: slices.Clone(leaving)}
+	for _, end := range lit.ends() {
+		if site, ok := state.sub.nodeIndex[end.node]; ok && m.retunes && *end.port != "" && state.sub.spec.Grid.Contains(end.Block) {
+			for _, arc := range state.sub.plant.Graph.Arcs(site) {
+				state.left.Free.At(arc.Edge).Remove(end.Block)
+			}
+		}
 		// Old and new need their regenerators and ports only once.
-		leaving[i].Regenerators, leaving[i].FromPort, leaving[i].ToPort = 0, "", ""
+		end.Regenerators, *end.port = 0, ""
 	}
-	state.Hold(&Embedding{Links: leaving})
+	state.free(m.old)
+	state.Hold(lit)
 	return state
 }
 

@@ -1,24 +1,25 @@
 package embed
 
 import (
-	"context"
-	"errors"
 	"iter"
 	"slices"
 
-	"github.com/vone-operator/vone/embed/internal/explain"
-	"github.com/vone-operator/vone/embed/internal/plant"
 	"github.com/vone-operator/vone/embed/internal/prose"
 )
 
-// The ports of a site are all alike to a search. So it only counts them, and they
-// get their names afterwards.
-
-// Ports yields the node and the port of each end of l that has one.
-func (l *Lightpath) Ports() iter.Seq2[string, string] {
+// Ports yields the node and the name of each port that e holds.
+func (e *Embedding) Ports() iter.Seq2[string, string] {
 	return func(yield func(node, port string) bool) {
-		if len(l.Path) > 0 && (l.FromPort == "" || yield(l.Path[0], l.FromPort)) && l.ToPort != "" {
-			yield(l.End(), l.ToPort)
+		for i := range e.Links {
+			l := &e.Links[i]
+			if len(l.Path) > 0 && ((l.FromPort != "" && !yield(l.Path[0], l.FromPort)) || (l.ToPort != "" && !yield(l.End(), l.ToPort))) {
+				return
+			}
+		}
+		for _, p := range e.Parked {
+			if !yield(p.Node, p.Port) {
+				return
+			}
 		}
 	}
 }
@@ -38,10 +39,14 @@ func (s *State) FreePorts(node string) (free []string) {
 // WithPorts returns e with a free port at each end of a lightpath whose node lists any,
 // or a [*BlockedError]. An [Embedder] calls it last. The state must hold neither e nor old.
 //
-// A link keeps the ports that it has in old, which may be nil, wherever it still ends at the same node.
+// A link keeps the ports that it has in old, which may be nil, wherever it still ends at the same
+// node. Those of a route that a protected link now lacks are parked.
 func (s *State) WithPorts(e, old *Embedding) (*Embedding, error) {
 	e, lacking := s.patch(e, old)
 	if lacking == nil {
+		if old != nil && s.left.ListsPorts() {
+			e.Parked = s.park(e, old)
+		}
 		return e, nil
 	}
 	need := len(slices.DeleteFunc(e.ends(), func(other end) bool { return other.node != lacking.node }))
@@ -65,6 +70,34 @@ func (e *Embedding) ends() (ends []end) {
 	return ends
 }
 
+// formerEnds has those of routes that are parked too.
+func (e *Embedding) formerEnds() []end {
+	ends := e.ends()
+	for _, p := range e.Parked {
+		ends = append(ends, end{&Lightpath{Link: p.Link, Role: p.Role}, p.Node, "", &p.Port})
+	}
+	return ends
+}
+
+// park returns the ports that the routes which e lacks had at its hosts, as far as they are still free.
+func (s *State) park(e, old *Embedding) (parked []ParkedPort) {
+	taken := map[[2]string]bool{}
+	for node, port := range e.Ports() {
+		taken[[2]string{node, port}] = true
+	}
+	for _, was := range old.formerEnds() {
+		if was.Role == "" || e.lightpath(was.routeName()) != nil || taken[[2]string{was.node, *was.port}] || !s.left.IsPortFree(was.node, *was.port) {
+			continue
+		}
+		for _, twin := range e.Routes() {
+			if twin[0].Link == was.Link && twin[0].Role != "" && (twin[0].Path[0] == was.node || twin[len(twin)-1].End() == was.node) {
+				parked = append(parked, ParkedPort{was.Link, was.Role, was.node, *was.port})
+			}
+		}
+	}
+	return parked
+}
+
 // heirs tell whether an end of a link may have the port of an earlier one at its node. The closest match comes first.
 var heirs = []func(was, is end) bool{
 	func(was, is end) bool { return was.routeName() == is.routeName() && was.fiber == is.fiber },
@@ -78,14 +111,14 @@ func (s *State) patch(e, old *Embedding) (_ *Embedding, lacking *end) {
 	if !s.left.ListsPorts() {
 		return e, nil
 	}
-	patched, left := &Embedding{e.Nodes, slices.Clone(e.Links), e.Optimality}, s.left.Clone()
+	patched, left := &Embedding{Nodes: e.Nodes, Links: slices.Clone(e.Links), Optimality: e.Optimality}, s.left.Clone()
 	ends := patched.ends()
 	for _, is := range ends {
 		*is.port = ""
 	}
 	before, had := map[[2]string][]end{}, map[[2]string]bool{}
 	if old != nil {
-		for _, was := range old.ends() {
+		for _, was := range old.formerEnds() {
 			key := [2]string{was.node, was.LinkName()}
 			before[key], had[[2]string{was.node, *was.port}] = append(before[key], was), true
 		}
@@ -102,7 +135,7 @@ func (s *State) patch(e, old *Embedding) (_ *Embedding, lacking *end) {
 	}
 	for _, is := range ends {
 		site, ok := s.sub.nodeIndex[is.node]
-		if !ok || *is.port != "" || len(left.Sites[site].Ports) == 0 {
+		if !ok || *is.port != "" || left.Sites[site].Ports == nil {
 			continue
 		}
 		// Another link's old port is still lit.
@@ -112,80 +145,4 @@ func (s *State) patch(e, old *Embedding) (_ *Embedding, lacking *end) {
 		}
 	}
 	return patched, lacking
-}
-
-// solveWithPorts is solve on a plant that lists ports.
-func (t *translation) solveWithPorts(ctx context.Context, embed plant.Embedder, state *State) (*Embedding, error) {
-	if e, isLimited, err := t.solveWithinPorts(ctx, embed, state); !isLimited || !isRefusal(err) {
-		return e, err
-	}
-	// What would be found with any number of them tells whether it is ports that are lacking, and where.
-	e, err := t.solve(ctx, embed, state.sub)
-	if err != nil {
-		return nil, err
-	}
-	e, err = state.WithPorts(e, nil)
-	if b, ok := errors.AsType[*BlockedError](err); ok {
-		return nil, &explain.Refusal{Reason: string(b.Reason), Message: b.Message}
-	}
-	return e, err
-}
-
-func isRefusal(err error) bool {
-	_, ok := errors.AsType[*explain.Refusal](err)
-	return ok
-}
-
-// solveWithinPorts keeps nodes and regenerators from the sites that lack the ports for them, and reports whether there are any.
-func (t *translation) solveWithinPorts(ctx context.Context, embed plant.Embedder, state *State) (_ *Embedding, isLimited bool, _ error) {
-	whole, nodes, limited := t.State, t.Nodes, *t.State
-	defer func() { t.State, t.Nodes = whole, nodes }()
-	t.State, t.Nodes, limited.Regenerators = &limited, slices.Clone(nodes), slices.Clone(whole.Regenerators)
-	for i := range t.Nodes {
-		n := &t.Nodes[i]
-		n.Allowed = slices.DeleteFunc(slices.Clone(n.Allowed), func(site int) bool { return !t.HasPorts(site, n.Degree) })
-		isLimited = isLimited || len(n.Allowed) < len(nodes[i].Allowed)
-	}
-	for _, site := range t.Depots {
-		if t.Regenerates && !t.HasPorts(site, 2) {
-			t.Regenerators[site], isLimited = 0, true
-		}
-	}
-
-	// Only regenerators can now overbook a site. Each try leaves fewer there.
-	const mostTries = 16
-	for range mostTries {
-		e, err := t.solve(ctx, embed, state.sub)
-		if err != nil {
-			return nil, isLimited, err
-		}
-		e, lacking := state.patch(e, nil)
-		if lacking == nil {
-			return e, isLimited, nil
-		}
-		taken := 0
-		for _, l := range e.linksWhere(func(l *Lightpath) bool { return l.End() == lacking.node }) {
-			taken += l.Regenerators
-		}
-		site := state.sub.nodeIndex[lacking.node]
-		relays := (len(state.FreePorts(lacking.node)) - t.portsOfGuest(site)) / 2
-		t.Regenerators[site], isLimited = int64(min(taken-1, relays*e.mostRegenerators())), true
-	}
-	return nil, true, &explain.Refusal{Reason: string(InsufficientPorts)}
-}
-
-// portsOfGuest returns those that the virtual node on a site needs, if the answer has one there.
-func (t *translation) portsOfGuest(site int) int {
-	if node := slices.Index(t.answer.Hosts, site); node >= 0 {
-		return t.Nodes[node].Degree
-	}
-	return 0
-}
-
-// mostRegenerators returns the most that any one lightpath holds.
-func (e *Embedding) mostRegenerators() (most int) {
-	for i := range e.Links {
-		most = max(most, e.Links[i].Regenerators)
-	}
-	return most
 }

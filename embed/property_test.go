@@ -60,13 +60,13 @@ func TestResultsVerifyAndReleaseRestoresTheState(t *testing.T) {
 				t.Fatalf("%s: %v", algorithm, err)
 			}
 			held = append(held, e)
-			for _, l := range e.Links {
-				for site, port := range l.Ports() {
-					if owners[site+" "+port] {
-						t.Fatalf("%s gave out %s of %s twice", algorithm, port, site)
-					}
-					owners[site+" "+port] = true
+			for site, port := range e.Ports() {
+				if owners[site+" "+port] {
+					t.Fatalf("%s gave out %s of %s twice", algorithm, port, site)
 				}
+				owners[site+" "+port] = true
+			}
+			for _, l := range e.Links {
 				for _, fiber := range l.Fibers {
 					for slot := l.Block.First; slot < l.Block.End(); slot++ {
 						key := fmt.Sprint(fiber, " ", slot)

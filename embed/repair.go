@@ -70,7 +70,7 @@ func protectEach(ctx context.Context, embedder Embedder, state *State, req *Requ
 		if !l.Protected || CheckProtection(state.sub, alone, e) == nil {
 			continue
 		}
-		a := &amendment{state: state, req: req, old: old, kept: *e, aim: serviceGoal(l.Name)}
+		a := &amendment{state: state, req: req, old: old, kept: Embedding{Nodes: e.Nodes, Links: e.Links}, aim: serviceGoal(l.Name)}
 		if better, err := a.diversifyFor(ctx, embedder, alone); err == nil {
 			e = better
 		}

@@ -74,7 +74,8 @@ type Node struct {
 	Availability Availability
 	// Regenerators is how many carriers it can regenerate.
 	Regenerators int
-	// Ports name those at which it adds and drops lightpaths, one at each. With none, there is no limit.
+	// Ports name those at which it adds and drops lightpaths, one at each. If it is nil
+	// there is no limit, and if it is empty no lightpath can end there.
 	Ports []string
 }
 

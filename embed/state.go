@@ -139,10 +139,8 @@ func (s *State) eachPort(e *Embedding, do func(left *plant.State, site, port str
 	if !s.left.ListsPorts() {
 		return
 	}
-	for i := range e.Links {
-		for site, port := range e.Links[i].Ports() {
-			do(&s.left, site, port)
-		}
+	for site, port := range e.Ports() {
+		do(&s.left, site, port)
 	}
 }
 

@@ -127,7 +127,8 @@ func (s SubstrateSpec) sortedCopy() SubstrateSpec {
 	s.Fibers = sortedByName(s.Fibers)
 	for i := range s.Nodes {
 		s.Nodes[i].Labels = maps.Clone(s.Nodes[i].Labels)
-		s.Nodes[i].Ports = slices.SortedFunc(slices.Values(s.Nodes[i].Ports), plant.ComparePorts)
+		s.Nodes[i].Ports = slices.Clone(s.Nodes[i].Ports)
+		slices.SortFunc(s.Nodes[i].Ports, plant.ComparePorts)
 	}
 	for i := range s.Fibers {
 		f := &s.Fibers[i]

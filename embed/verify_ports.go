@@ -28,7 +28,7 @@ func (v *verifier) checkPort(l *Lightpath, node, port, rival string) {
 	}
 	listed := v.sub.spec.Nodes[site].Ports
 	switch place := slices.Index(listed, port); {
-	case port == "" && len(listed) == 0:
+	case port == "" && listed == nil:
 	case port == "":
 		v.fail("link %q: has no port at %q", l.Name, node)
 	case place < 0:

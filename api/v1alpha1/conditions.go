@@ -43,6 +43,8 @@ const (
 	ReasonEmpty = "Empty"
 	// ReasonMoving means that networks are on their way off.
 	ReasonMoving = "Moving"
+	// ReasonStillLit means that they have left, and the line system has yet to darken their channels.
+	ReasonStillLit = "StillLit"
 	// ReasonCannotLeave means that no other place was found for some network. It is also the event that this network gets.
 	ReasonCannotLeave = "CannotLeave"
 )

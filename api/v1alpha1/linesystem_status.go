@@ -45,6 +45,11 @@ type LineSystemStatus struct {
 	// +optional
 	ForeignChannels []ForeignChannels `json:"foreignChannels,omitempty"`
 
+	// foreignPorts are those of the spec at which others have a channel, as node/port. It has the first 200.
+	// +listType=atomic
+	// +optional
+	ForeignPorts []string `json:"foreignPorts,omitempty"`
+
 	// faults has the first 20, in the line system's own words.
 	// +listType=atomic
 	// +optional
@@ -90,7 +95,7 @@ const (
 	ReasonOccupied = "Occupied"
 	// ReasonRefused means that the line system has answered a request with an error.
 	ReasonRefused = "Refused"
-	// ReasonDark means that it has the service, and reports it as disabled or in no state at all.
+	// ReasonDark means that it has the service, and reports it as disabled in no state at all, or as unlit for too long.
 	ReasonDark = "Dark"
 	// ReasonMismatch means that it reports other ends, another route or other spectrum than were asked for.
 	ReasonMismatch = "Mismatch"

@@ -245,13 +245,14 @@ type SubstrateNode struct {
 	Regenerators int32 `json:"regenerators,omitempty"`
 
 	// ports are where the site adds and drops lightpaths. Each end of a lightpath takes
-	// one, so a regeneration takes two. Left out, there is no limit.
+	// one, so a regeneration takes two. Left out, there is no limit; with an empty
+	// list, no lightpath can end there.
 	// +kubebuilder:validation:MaxItems=4096
 	// +kubebuilder:validation:items:MaxLength=63
 	// +kubebuilder:validation:items:Pattern=`^[A-Za-z0-9]([-A-Za-z0-9_./]*[A-Za-z0-9])?$`
 	// +listType=set
 	// +optional
-	Ports []string `json:"ports,omitempty"`
+	Ports []string `json:"ports,omitzero"`
 
 	// labels are matched by the nodeSelector of a virtual node.
 	// +kubebuilder:validation:MaxProperties=64

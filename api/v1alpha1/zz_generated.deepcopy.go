@@ -508,6 +508,11 @@ func (in *LineSystemStatus) DeepCopyInto(out *LineSystemStatus) {
 			(*in)[i].DeepCopyInto(&(*out)[i])
 		}
 	}
+	if in.ForeignPorts != nil {
+		in, out := &in.ForeignPorts, &out.ForeignPorts
+		*out = make([]string, len(*in))
+		copy(*out, *in)
+	}
 	if in.Faults != nil {
 		in, out := &in.Faults, &out.Faults
 		*out = make([]LineFault, len(*in))

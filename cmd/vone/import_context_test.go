@@ -65,10 +65,13 @@ func TestImportOfAContext(t *testing.T) {
 			for _, f := range spec.Fibers {
 				got = append(got, fmt.Sprintf("%s %v %v %v", f.Name, f.LengthKm, f.Risks, f.Reserved))
 			}
-			want := []string{"193 40", "a 100 [p1 p10]", "b 100 [p2 p10]", "c 0 []", "a-b 80 [duct] [{8 4}]", "a-c 80 [duct] [{1 4}]", "b-c 80 [] []", "b-c-2 80 [] []"}
+			want := []string{"193 40", "a 100 [p1 p10]", "b 100 [p2 p10]", "c 100 []", "a-b 80 [duct] [{8 4}]", "a-c 80 [duct] [{1 4}]", "b-c 80 [] []", "b-c-2 80 [] []"}
 			line, served := manifest.OfKind[*v1alpha1.LineSystem](objects)[0], server.LineSystem("plant", "http://127.0.0.1")
 			if diff := cmp.Diff(want, got) + cmp.Diff(served.Spec.Fibers[:2], line.Spec.Fibers[:2]) + cmp.Diff(served.Spec.Ports[0], line.Spec.Ports[0]); diff != "" {
 				t.Errorf("%v (-want +got):\n%s", quirks, diff)
+			}
+			if spec.Nodes[2].Ports == nil {
+				t.Error("a node with no port has no limit")
 			}
 			vone(t, o.stdout, "plan", "-f", "-").want(t, 0, "0/4", "")
 		}

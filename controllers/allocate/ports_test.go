@@ -86,6 +86,43 @@ func TestLosingTheBackupsPortLeavesTheWorkingRoute(t *testing.T) {
 	w.expect(whole)
 }
 
+func TestABackupThatIsCutKeepsItsPorts(t *testing.T) {
+	w := patchedWorld(t, 3)
+	first, n := w.add("first", 1, "a-b"), w.add("n", 1, "a-b")
+	n.Spec.Algorithm, n.Spec.Links[0].Protection = "", v1alpha1.ProtectionDedicated
+	const whole = "Embedded; A-B 1+1 p2>p2; A-C B-C 0+1 p3>p3"
+	w.expect("Embedded; A-B 0+1 p1>p1", whole)
+	terminate(first)
+	w.editSubstrate().Fibers[1].State = v1alpha1.StateDown
+	w.expect("Embedded; A-B 1+1 p2>p2")
+	stored, err := ledger.Decode(w.Ledger.Encode())
+	if err != nil {
+		t.Fatal(err)
+	}
+	w.Ledger = stored
+	w.add("second", 1, "a-b")
+	w.add("third", 1, "a-b")
+	w.expect("Embedded; A-B 1+1 p2>p2", "Embedded; A-B 0+1 p1>p1", "InsufficientPorts")
+	w.editSubstrate().Fibers[1].State = ""
+	w.expect(whole, "Embedded; A-B 0+1 p1>p1", "InsufficientPorts")
+}
+
+func TestAMoveChangesItsFrequenciesSoThatItsPortsCanCarryBoth(t *testing.T) {
+	w := patchedWorld(t, 1)
+	w.add("n", 2, "a-b")
+	w.expect("Embedded; A-B 0+2 p1>p1")
+	w.editSubstrate().Fibers[0].State = v1alpha1.StateDraining
+	w.expect("Embedded; A-C B-C 2+2 p1>p1")
+}
+
+func TestNoLightpathEndsAtAnEmptyListOfPorts(t *testing.T) {
+	w := patchedWorld(t, 0)
+	w.Substrate.Spec.Nodes[1].Ports = []string{}
+	w.add("pinned", 1, "a-b")
+	w.add("free", 1, "a-b").Spec.Nodes[1].Candidates = nil
+	w.expect("ExceedsSubstrate", "Embedded; A-C 0+1")
+}
+
 func TestAnEvictionForAPortTakesTheLowestPriority(t *testing.T) {
 	w := patchedWorld(t, 2)
 	w.Substrate.Spec.Preemption = v1alpha1.PreemptionLowerPriority

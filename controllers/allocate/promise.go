@@ -103,12 +103,12 @@ func earmark(state *embed.State, l *ledger.Ledger, key types.NamespacedName, foo
 	}
 
 	part := claims.embedding()
-	for _, want := range p.Embedding.Links {
-		for site, port := range want.Ports() {
-			if slices.Contains(state.FreePorts(site), port) {
-				part.Links = append(part.Links, embed.Lightpath{Path: []string{site}, FromPort: port})
-			}
+	for site, port := range p.Embedding.Ports() {
+		if slices.Contains(state.FreePorts(site), port) {
+			part.Parked = append(part.Parked, embed.ParkedPort{Node: site, Port: port})
 		}
+	}
+	for _, want := range p.Embedding.Links {
 		for _, fiber := range want.Fibers {
 			for free := range state.FreeSlots(fiber).Blocks() {
 				if first, end := max(free.First, want.Block.First), min(free.End(), want.Block.End()); first < end {

@@ -95,11 +95,13 @@ func (a *adoption) takeShown(n *v1alpha1.VirtualOpticalNetwork, e ledger.Entry, 
 
 // take records e, unless one of its slots or ports is taken.
 func (a *adoption) take(key types.NamespacedName, e ledger.Entry, contests bool) bool {
+	// No status shows a parked port, so it may be another's by now.
+	if e.Embedding.Parked != nil {
+		e.Embedding = &embed.Embedding{Nodes: e.Embedding.Nodes, Links: e.Embedding.Links, Optimality: e.Embedding.Optimality}
+	}
 	var ports [][2]string
-	for i := range e.Embedding.Links {
-		for site, port := range e.Embedding.Links[i].Ports() {
-			ports = append(ports, [2]string{site, port})
-		}
+	for site, port := range e.Embedding.Ports() {
+		ports = append(ports, [2]string{site, port})
 	}
 	if a.patched.HasAny(ports...) || !a.lit.take(e.Embedding) {
 		return false

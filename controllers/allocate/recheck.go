@@ -96,7 +96,7 @@ func remeasure(d *draft, sub *embed.Substrate, n *network) {
 	}
 	if changed {
 		e := *n.entry
-		e.Embedding = &embed.Embedding{Nodes: e.Embedding.Nodes, Links: links, Optimality: e.Embedding.Optimality}
+		e.Embedding = &embed.Embedding{Nodes: e.Embedding.Nodes, Links: links, Optimality: e.Embedding.Optimality, Parked: e.Embedding.Parked}
 		d.record(n, e)
 	}
 }

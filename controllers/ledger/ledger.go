@@ -99,8 +99,9 @@ func (e *Entry) Footprint() *embed.Embedding {
 	if len(e.Retiring) == 0 {
 		return e.Embedding
 	}
-	all := &embed.Embedding{Nodes: slices.Clone(e.Embedding.Nodes), Links: slices.Clone(e.Embedding.Links)}
+	all := &embed.Embedding{Nodes: slices.Clone(e.Embedding.Nodes), Links: slices.Clone(e.Embedding.Links), Parked: slices.Clone(e.Embedding.Parked)}
 	for _, old := range e.Retiring {
+		all.Parked = append(all.Parked, old.Parked...)
 		spare := regeneratorsOf(all)
 		for _, l := range old.Links {
 			shared := min(l.Regenerators, spare[l.End()])

@@ -72,6 +72,15 @@ type claim struct {
 	Nodes      []placement      `json:"nodes"`
 	Links      []lightpath      `json:"links,omitempty"`
 	Optimality embed.Optimality `json:"optimality,omitempty"`
+	// This is of format 2, as a protected link is.
+	Parked []parkedPort `json:"parked,omitempty"`
+}
+
+type parkedPort struct {
+	Link string     `json:"link"`
+	Role embed.Role `json:"role"`
+	Node string     `json:"node"`
+	Port string     `json:"port"`
 }
 
 type placement struct {
@@ -161,6 +170,9 @@ func newClaim(e *embed.Embedding) claim {
 	for i, l := range e.Links {
 		c.Links[i] = lightpath{l.Name, l.Path, l.Fibers, l.Length, l.Modulation, l.Block.Slots, l.Block.First, signalOf(&l)}
 	}
+	for _, p := range e.Parked {
+		c.Parked = append(c.Parked, parkedPort(p))
+	}
 	return c
 }
 
@@ -168,6 +180,9 @@ func (c claim) embedding() *embed.Embedding {
 	e := &embed.Embedding{Optimality: c.Optimality}
 	for _, p := range c.Nodes {
 		e.Nodes = append(e.Nodes, embed.Placement(p))
+	}
+	for _, p := range c.Parked {
+		e.Parked = append(e.Parked, embed.ParkedPort(p))
 	}
 	for _, l := range c.Links {
 		e.Links = append(e.Links, embed.Lightpath{

@@ -106,10 +106,8 @@ func (s *search) victimFor(n need, short int64, isTaken func(int) bool) (victim 
 }
 
 func eachPort(e *embed.Embedding, do func(site, port string)) {
-	for i := range e.Links {
-		for site, port := range e.Links[i].Ports() {
-			do(site, port)
-		}
+	for site, port := range e.Ports() {
+		do(site, port)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Some controllers replace a service's UUID, and some drop its names. So each of the
+// Some controllers replace a service's UUID, and some drop or cut its names. So each of the
 // two is enough to know it by. Both are stored outside the cluster, and must never change.
 
 const (
@@ -80,16 +80,15 @@ func (s *Service) Ledger() string { return s.Names.Get(ledgerName) }
 
 // IDOn returns the ID of a service, if it is vone's for that substrate.
 func (s *Service) IDOn(substrate string) (ID, bool) {
-	text := strings.ToLower(s.UUID)
-	if name := s.Names.Get(serviceName); name != "" {
-		if !strings.HasPrefix(name, "vone/"+substrate+"/") {
-			return ID{}, false
+	name := s.Names.Get(serviceName)
+	texts := []string{strings.ToLower(s.UUID)}
+	if strings.HasPrefix(name, "vone/"+substrate+"/") {
+		texts = append(texts, name[strings.LastIndexByte(name, '/')+1:])
+	}
+	for _, text := range texts {
+		if m := idText.FindStringSubmatch(text); m != nil && m[1] == digest(substrate, len(m[1])) {
+			return ID{m[1], m[2] + m[3] + m[4], m[6], Way(m[5][0])}, true
 		}
-		text = name[strings.LastIndexByte(name, '/')+1:]
 	}
-	m := idText.FindStringSubmatch(text)
-	if m == nil || m[1] != digest(substrate, len(m[1])) {
-		return ID{}, false
-	}
-	return ID{m[1], m[2] + m[3] + m[4], m[6], Way(m[5][0])}, true
+	return ID{}, false
 }

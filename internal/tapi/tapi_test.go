@@ -72,11 +72,11 @@ func TestTheTagNeverChanges(t *testing.T) {
 		Service
 		isOurs bool
 	}{
-		"by name":              {Service{UUID: "replaced", Names: named(want)}, true},
-		"by UUID":              {Service{UUID: strings.ToUpper(tag.ID.String()), Names: Names{{"local-name", "x"}}}, true},
-		"renamed by its owner": {Service{UUID: tag.ID.String(), Names: named("mine now")}, false},
-		"a look-alike":         {Service{UUID: "x", Names: named("vone/plant/team/n/a-b")}, false},
-		"another substrate's":  {Service{UUID: NewID("other", "", "").String()}, false},
+		"by name":             {Service{UUID: "replaced", Names: named(want)}, true},
+		"by UUID":             {Service{UUID: strings.ToUpper(tag.ID.String()), Names: Names{{"local-name", "x"}}}, true},
+		"with its name cut":   {Service{UUID: tag.ID.String(), Names: named(want[:40])}, true},
+		"a look-alike":        {Service{UUID: "x", Names: named("vone/plant/team/n/a-b")}, false},
+		"another substrate's": {Service{UUID: NewID("other", "", "").String()}, false},
 	} {
 		if id, isOurs := c.IDOn("plant"); isOurs != c.isOurs || (isOurs && id != tag.ID) {
 			t.Errorf("%s: %v, %v", what, id, isOurs)

@@ -312,6 +312,13 @@ spec:
                   type: object
                 type: array
                 x-kubernetes-list-type: atomic
+              foreignPorts:
+                description: foreignPorts are those of the spec at which others have
+                  a channel, as node/port. It has the first 200.
+                items:
+                  type: string
+                type: array
+                x-kubernetes-list-type: atomic
               foreignServices:
                 description: foreignServices counts the services that are not vone's
                   for this substrate.

@@ -366,7 +366,8 @@ spec:
                     ports:
                       description: |-
                         ports are where the site adds and drops lightpaths. Each end of a lightpath takes
-                        one, so a regeneration takes two. Left out, there is no limit.
+                        one, so a regeneration takes two. Left out, there is no limit; with an empty
+                        list, no lightpath can end there.
                       items:
                         maxLength: 63
                         pattern: ^[A-Za-z0-9]([-A-Za-z0-9_./]*[A-Za-z0-9])?$

@@ -36,7 +36,7 @@ type attempt struct {
 	// out: another manager may have been first.
 	last *restconf.Error
 	*restconf.Error
-	// of is the lightpath of a create, and beside that of its want.
+	// of is the lightpath of a create, and beside tells whether its link had another service at its ports.
 	of     *lightpath
 	beside bool
 }
@@ -57,9 +57,7 @@ func (a *attempt) end(failure *restconf.Error) {
 }
 
 // isFinal reports whether a failure is more than a hiccup.
-func (a *attempt) isFinal() bool {
-	return a.tries >= hiccups || (!a.IsBusy() && a.Status < http.StatusInternalServerError)
-}
+func (a *attempt) isFinal() bool { return a.tries >= hiccups }
 
 func (a *attempt) inDoubt() bool { return a.busy || time.Now().Before(a.doubtful) }
 

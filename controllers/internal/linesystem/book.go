@@ -97,6 +97,10 @@ func holdingsOf(substrate string, l Ledger) *holdings {
 // of returns the lightpath that a service is for, or nil.
 func (h *holdings) of(id tapi.ID) *lightpath { return h.byID[id.For(tapi.BothWays)] }
 
+func (h *holdings) uses(fiber string) bool {
+	return slices.ContainsFunc(h.wanted, func(l *lightpath) bool { return slices.Contains(l.Fibers, fiber) })
+}
+
 // A book reads the ledger, for the rounds and the crew alike.
 type book struct {
 	substrate string

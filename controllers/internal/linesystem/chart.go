@@ -145,7 +145,7 @@ func (c *chart) ends(s *tapi.Service) (places []place) {
 func (c *chart) check(at place) error {
 	switch uuids := c.uuids[at]; {
 	case at.fiber == "" && !at.isPort():
-		return fmt.Errorf("%q lists no ports", at.node)
+		return fmt.Errorf("%q has no list of ports", at.node)
 	case uuids == nil:
 		return fmt.Errorf("the LineSystem leaves out %v", at)
 	case at.isPort() && slices.ContainsFunc(uuids, func(uuid string) bool { return c.Points[uuid] == nil }):
@@ -215,7 +215,7 @@ func (c *chart) gaps(spec *v1alpha1.SubstrateNetworkSpec) (gaps []error) {
 		for _, port := range n.Ports {
 			all = append(all, place{node: n.Name, port: port})
 		}
-		if len(n.Ports) == 0 && n.Compute+int64(n.Regenerators) > 0 {
+		if n.Ports == nil {
 			all = append(all, place{node: n.Name})
 		}
 	}

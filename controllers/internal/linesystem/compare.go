@@ -30,6 +30,8 @@ type difference struct {
 	leftovers       []*channel
 	foreignServices int
 	foreign         map[place]tapi.Bands
+	// occupies has the places at which we have, or may yet have, a channel. If it is nil, that could be any.
+	occupies map[place]bool
 }
 
 // A channel is a service, or one that was ordered and has yet to show.
@@ -59,8 +61,10 @@ type want struct {
 	blockers []*channel
 	// stuck means that no waiting helps, and hopeless that it has had its chance beside what it replaces.
 	stuck, hopeless bool
-	// beside means that its link still has a service that is on its way out.
-	beside bool
+	// deferred means that the other route of its link goes first.
+	deferred bool
+	// beside are the services of its link that are on their way out, and still at its ports.
+	beside []*channel
 }
 
 // A comparison is the work on one situation.
@@ -71,18 +75,16 @@ type comparison struct {
 	// at has our channels by place, and anywhere those whose route is not known.
 	at       map[place][]*channel
 	anywhere []*channel
-	// unmet are the wants that are not lit. By the digest of their link, heirs has those that
-	// are not hopeless, and outgoing our services that are not wanted.
+	// outgoing are our services that are not wanted, and unmet the wants that are not lit, by the digest of their link.
 	outgoing map[string][]*channel
-	heirs    map[string][]*want
-	unmet    []*want
+	unmet    map[string][]*want
 }
 
 // compare changes nothing in s.
 func compare(s situation) *difference {
 	c := &comparison{
 		situation: s, difference: difference{unlit: map[*lightpath]finding{}, foreign: map[place]tapi.Bands{}},
-		ours: map[tapi.ID]*channel{}, at: map[place][]*channel{}, outgoing: map[string][]*channel{}, heirs: map[string][]*want{},
+		ours: map[tapi.ID]*channel{}, at: map[place][]*channel{}, outgoing: map[string][]*channel{}, unmet: map[string][]*want{},
 	}
 	c.sortServices()
 	c.findForeign()
@@ -92,6 +94,12 @@ func compare(s situation) *difference {
 		}
 	}
 	c.chooseDeletes()
+	if c.anywhere == nil {
+		c.occupies = make(map[place]bool, len(c.at))
+		for at := range c.at {
+			c.occupies[at] = true
+		}
+	}
 	if s.suspended {
 		c.creates, c.deletes = nil, nil
 	}
@@ -193,8 +201,12 @@ func (c *comparison) wantsOf(l *lightpath) (wants []*want) {
 	if err != nil {
 		return []*want{{of: l, finding: found(v1alpha1.ReasonUnmapped, "%v", err), stuck: true}}
 	}
+	from, to := l.ports()
+	beside := slices.DeleteFunc(slices.Clone(c.outgoing[l.id.Link]), func(ch *channel) bool {
+		return ch.places != nil && !slices.Contains(ch.places, from) && !slices.Contains(ch.places, to)
+	})
 	for _, o := range orders {
-		wants = append(wants, &want{Order: o, of: l, beside: len(c.outgoing[l.id.Link]) > 0})
+		wants = append(wants, &want{Order: o, of: l, beside: beside})
 	}
 	return wants
 }
@@ -211,13 +223,13 @@ func (c *comparison) consider(w *want) {
 		if w.reason == v1alpha1.ReasonLit {
 			return
 		}
-		w.hopeless = c.overdue[w.ID] || ch.Lit()
+		if w.hopeless = c.overdue[w.ID] || w.reason == v1alpha1.ReasonMismatch; w.hopeless && w.finding == waiting {
+			w.finding = found(v1alpha1.ReasonDark, "the line system has had it for over %v, and has not lit it", handoverTime)
+		}
 	default:
 		c.clearWayFor(w)
 	}
-	if c.unmet = append(c.unmet, w); !w.hopeless {
-		c.heirs[w.of.id.Link] = append(c.heirs[w.of.id.Link], w)
-	}
+	c.unmet[w.of.id.Link] = append(c.unmet[w.of.id.Link], w)
 	if worst, ok := c.unlit[w.of]; !ok || (w.isFault() && !worst.isFault()) {
 		c.unlit[w.of] = w.finding
 	}
@@ -244,9 +256,9 @@ func (c *comparison) clearWayFor(w *want) {
 		return
 	case c.suspended:
 		w.finding = suspended
-	case failed == nil || (failed.beside && !w.beside) || (failed.IsBusy() && !failed.isFinal()):
+	case failed == nil || (failed.beside && len(w.beside) == 0) || (failed.IsBusy() && !failed.isFinal()):
 		w.finding = waiting
-	case w.beside && !failed.IsBusy() && !failed.IsUnauthorized():
+	case len(w.beside) > 0 && !failed.IsBusy() && !failed.IsUnauthorized():
 		// Perhaps the line system cannot hold old and new at once.
 		w.finding, w.hopeless = waiting, failed.isFinal()
 	default:

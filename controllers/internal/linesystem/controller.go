@@ -51,6 +51,7 @@ type Options struct {
 type Controller struct {
 	Options
 	*metrics
+	drains drains
 	// enqueue asks for a pass. It is set before the first.
 	enqueue func(req reconcile.Request, after time.Duration)
 
@@ -60,7 +61,7 @@ type Controller struct {
 
 // New returns a controller that has yet to be set up.
 func New(o Options) *Controller {
-	return &Controller{Options: o, metrics: newMetrics(), keepers: map[string]*keeper{}}
+	return &Controller{Options: o, metrics: newMetrics(), drains: drains{dark: map[string]specID{}, waiting: map[string]func(){}}, keepers: map[string]*keeper{}}
 }
 
 // Setup adds c to a manager.
@@ -136,6 +137,7 @@ func (c *Controller) keeperOf(name string, obj *metav1.PartialObjectMetadata) *k
 		k.dismiss()
 		delete(c.keepers, name)
 		c.forget(name)
+		c.drains.forget(name)
 	}
 	if obj != nil && c.keepers[name] == nil {
 		c.served.Store(name, true)

@@ -111,10 +111,10 @@ func (c *crew) resume(ctx context.Context, client *restconf.Client, d *differenc
 	}
 	for _, w := range d.creates {
 		a := cmp.Or(c.creates[w.ID], &attempt{of: w.of})
-		if a.beside && !w.beside && a.Error != nil { // What it was refused for may have gone.
+		if a.beside && len(w.beside) == 0 && a.Error != nil { // What it was refused for may have gone.
 			a.tries, a.due, a.Error, a.last = 0, time.Time{}, nil, nil
 		}
-		c.creates[w.ID], a.beside = a, w.beside
+		c.creates[w.ID], a.beside = a, len(w.beside) > 0
 		c.enqueue(job{
 			a, func(h *holdings) bool { return h.of(w.ID) != nil && h.of(w.ID).wanted },
 			func(ctx context.Context) error { return client.Create(ctx, w.Order) }, log.WithValues("create", w.Name()),

@@ -2,12 +2,14 @@ package linesystem
 
 import (
 	"net/http"
+	"slices"
 	"testing"
 	"time"
 
 	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/vone-operator/vone/controllers/ledger"
+	"github.com/vone-operator/vone/embed"
 	"github.com/vone-operator/vone/internal/tapi/tapitest"
 )
 
@@ -56,7 +58,7 @@ func TestWhereOldAndNewCannotStandTogetherThereIsABreak(t *testing.T) {
 }
 
 func TestAHiccupIsNoReasonForABreak(t *testing.T) {
-	for _, status := range []int{http.StatusInternalServerError, http.StatusServiceUnavailable} {
+	for _, status := range []int{http.StatusConflict, http.StatusInternalServerError, http.StatusServiceUnavailable} {
 		story(t, func(r *rig) {
 			r.slowly()
 			r.server.Behave(tapitest.Behavior{CreateTime: time.Minute, Fault: failWrites(hiccups-1, tapitest.Fault{Status: status})})
@@ -98,6 +100,7 @@ func TestTheOldGoesWhenTheNewHasBeenUnlitForTenMinutes(t *testing.T) {
 		r.hold("n", "a-b"+around)
 		r.after(handoverTime, "n"+direct, "n"+around+"?")
 		r.after(2*interval, "n"+around+"?")
+		r.says("n", "Dark")
 	})
 }
 
@@ -109,4 +112,36 @@ func TestAPortIsDarkBeforeAnotherNetworkIsLitAtIt(t *testing.T) {
 		r.after(55*time.Second, "n"+direct+"?")
 		r.after(2*time.Minute, "other"+around)
 	})
+}
+
+func TestTheRoutesOfAProtectedLinkBreakOneAtATime(t *testing.T) {
+	for name, c := range map[string]struct {
+		working, backup string
+		quirk           tapitest.Quirk
+	}{
+		"both are widened":         {"A/p1 A-B B/p1 0+6", "A/p2 A-C C-B B/p2 0+6", tapitest.Lenient},
+		"a port takes one service": {"A/p1 A-B B/p1 8+4", "A/p2 A-C C-B B/p2 8+4", tapitest.OnePerPort},
+	} {
+		t.Run(name, func(t *testing.T) {
+			story(t, func(r *rig) {
+				protect := func(working, backup string) {
+					e := embedding("a-b "+working, "a-b:backup "+backup)
+					e.Links[0].Role, e.Links[1].Role = embed.Working, embed.Backup
+					r.commit(func(entries map[types.NamespacedName]*ledger.Entry) {
+						entries[keyOf("n")] = &ledger.Entry{Embedding: e}
+					})
+				}
+				protect("A/p1 A-B B/p1 0+4", "A/p2 A-C C-B B/p2 0+4")
+				time.Sleep(time.Second)
+				r.server.Behave(tapitest.Behavior{CreateTime: 8 * time.Second, DeleteTime: 3 * time.Second})
+				protect(c.working, c.backup)
+				for second := range 120 {
+					if time.Sleep(time.Second); !slices.ContainsFunc(r.server.Channels(), func(c tapitest.Channel) bool { return c.IsLit() }) {
+						t.Fatalf("after %d s, nothing is lit", second)
+					}
+				}
+				r.after(0, "n "+c.working, "n "+c.backup)
+			}, c.quirk)
+		})
+	}
 }

@@ -79,6 +79,9 @@ func (k *keeper) pass(ctx context.Context) (next time.Duration, isOurs bool, err
 	t := troubleOf(err, substrate)
 	next = k.pace(r, t, time.Since(start))
 	k.generation = line.Generation
+	if t == nil {
+		k.drains.note(substrate, r)
+	}
 	k.publishOwn(ctx, line, statusOf(line, substrate, r, t))
 	return next, true, k.publishNetworks(ctx, r)
 }

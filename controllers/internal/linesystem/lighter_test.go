@@ -170,6 +170,9 @@ func TestAForeignServiceOnAPortIsInTheWay(t *testing.T) {
 		r.hold("n", "a-b"+direct)
 		r.after(time.Minute, "legacy A/p1 A-C C/p1 3+1")
 		r.says("n", `Occupied: link "a-b": another channel is in its way at port "p1" of "A"`)
+		if got := fmt.Sprint(r.status().ForeignPorts); got != "[A/p1 C/p1]" {
+			t.Errorf("the foreign ports are %s", got)
+		}
 	}, tapitest.Lenient)
 }
 

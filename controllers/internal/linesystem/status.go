@@ -21,7 +21,8 @@ import (
 )
 
 const (
-	maxFaults = 20
+	maxFaults       = 20
+	maxForeignPorts = 200
 	// maxObjectBytes bounds a LineSystem with its foreign channels. The rest of what etcd takes is for faults, and edits of its spec.
 	maxObjectBytes = bulk.MaxObject - 128<<10
 )
@@ -66,6 +67,13 @@ func (r *round) count() v1alpha1.LineSystemStatus {
 			note(ch.Name(), finding{v1alpha1.ReasonRefused, "it cannot be deleted", a.Error.Error()})
 		}
 	}
+	for at, bands := range r.foreign {
+		if at.isPort() && bands != nil {
+			s.ForeignPorts = append(s.ForeignPorts, at.node+"/"+at.port)
+		}
+	}
+	slices.Sort(s.ForeignPorts)
+	s.ForeignPorts = s.ForeignPorts[:min(len(s.ForeignPorts), maxForeignPorts)]
 	for _, l := range r.held.wanted {
 		switch f, unlit := r.unlit[l]; {
 		case !unlit:

@@ -91,13 +91,13 @@ func (p screening) screenHosts() error {
 func (p screening) screenPorts(n *plant.Node) error {
 	most := 0
 	for _, host := range n.Allowed {
-		ports := len(p.Sites[host].Ports)
-		if ports == 0 || ports >= n.Degree {
+		ports := p.Sites[host].Ports
+		if ports == nil || len(ports) >= n.Degree {
 			return nil
 		}
-		most = max(most, ports)
+		most = max(most, len(ports))
 	}
-	return refuse(exceedsSubstrate, "node %q needs %d ports; the most on a host that it may use is %d", n.Name, n.Degree, most)
+	return refuse(exceedsSubstrate, "node %q needs %s; the most on a host that it may use is %d", n.Name, prose.Count(n.Degree, "port"), most)
 }
 
 func (p screening) whyNoHost(n *plant.Node) string {

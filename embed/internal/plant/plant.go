@@ -56,7 +56,7 @@ type Site struct {
 	Name         string
 	Compute      int64
 	Regenerators int64
-	// Ports are in the order of [ComparePorts]. A site that has none has no limit.
+	// Ports are in the order of [ComparePorts]. If it is nil, there is no limit.
 	Ports []string
 	// Outage is a word for why it takes nothing new, or empty if it is in service.
 	Outage string

@@ -15,7 +15,9 @@ func ComparePorts(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compar
 func allPorts(sites []Site) Masks {
 	most := 0
 	for _, site := range sites {
-		most = max(most, len(site.Ports))
+		if site.Ports != nil {
+			most = max(most, len(site.Ports), 1)
+		}
 	}
 	if most == 0 {
 		return Masks{}
@@ -34,7 +36,7 @@ func (s *State) ListsPorts() bool { return s.Ports.words > 0 }
 
 // HasPorts reports whether so many more lightpaths can end at a site.
 func (s *State) HasPorts(site, n int) bool {
-	return len(s.Sites[site].Ports) == 0 || s.Ports.At(site).Count() >= n
+	return s.Sites[site].Ports == nil || s.Ports.At(site).Count() >= n
 }
 
 // portNamed returns a site's index and the bit of one of its ports, if the plant has both.

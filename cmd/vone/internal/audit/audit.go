@@ -132,17 +132,17 @@ func (r *Report) checkOverlaps(networks []*network) {
 		owner *network
 		*v1alpha1.Lightpath
 	}
-	uses, ports := map[string][]use{}, map[[2]string]use{}
+	uses, ports := map[string][]use{}, map[[2]string]*network{}
 	for _, n := range networks {
 		key := client.ObjectKeyFromObject(n)
+		for node, port := range allocate.Embedding(n.Status.Embedding).Ports() {
+			if other := ports[[2]string{node, port}]; other != nil && other != n {
+				r.fail(key.String(), "it shares port %q of %q with %s", port, node, client.ObjectKeyFromObject(other))
+			}
+			ports[[2]string{node, port}] = n
+		}
 		for i := range n.Status.Embedding.Links {
 			l := &n.Status.Embedding.Links[i]
-			for node, port := range (&embed.Lightpath{Path: l.Path, FromPort: l.FromPort, ToPort: l.ToPort}).Ports() {
-				if other, taken := ports[[2]string{node, port}]; taken && other.owner != n {
-					r.fail(key.String(), "link %q shares port %q of %q with link %q of %s", l.Name, port, node, other.Name, client.ObjectKeyFromObject(other.owner))
-				}
-				ports[[2]string{node, port}] = use{n, l}
-			}
 			for _, fiber := range l.Fibers {
 				for _, other := range uses[fiber] {
 					if slot := max(l.FirstSlot, other.FirstSlot); other.owner != n && slot < min(l.FirstSlot+l.Slots, other.FirstSlot+other.Slots) {
@@ -164,7 +164,9 @@ func (r *Report) checkLedger(stored *v1alpha1.AllocationLedger, networks []*netw
 	for _, n := range networks {
 		key := client.ObjectKeyFromObject(n)
 		shown, e := allocate.Embedding(n.Status.Embedding), l.Entries[key]
-		isShown := func(held *embed.Embedding) bool { return equality.Semantic.DeepEqual(held, shown) }
+		isShown := func(held *embed.Embedding) bool {
+			return equality.Semantic.DeepEqual(&embed.Embedding{Nodes: held.Nodes, Links: held.Links, Optimality: held.Optimality}, shown)
+		}
 		if e == nil {
 			r.fail(key.String(), "its status has an embedding, but the ledger holds nothing for it")
 		} else if !isShown(e.Embedding) && !slices.ContainsFunc(e.Retiring, isShown) {

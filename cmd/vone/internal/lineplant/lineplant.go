@@ -81,11 +81,8 @@ func (p *Plant) Complete(spec *v1alpha1.SubstrateNetworkSpec) {
 		ports[port.Node] = append(ports[port.Node], port.Name)
 	}
 	for i := range spec.Nodes {
-		// To list none would lift the limit.
-		n := &spec.Nodes[i]
-		if n.Ports = ports[n.Name]; n.Ports == nil {
-			n.Compute, n.Regenerators = 0, 0
-		}
+		// To leave the list out would lift the limit.
+		spec.Nodes[i].Ports = append([]string{}, ports[spec.Nodes[i].Name]...)
 	}
 	for i := range spec.Fibers {
 		spec.Fibers[i].Risks = p.risks[spec.Fibers[i].Name]

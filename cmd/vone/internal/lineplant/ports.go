@@ -49,7 +49,7 @@ func (r *reading) addPorts() {
 	r.drop("ports at which others have a service", inUse)
 	r.drop("one-way service points that have no one opposite on their edge", unpaired)
 	if len(bare) > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("no lightpath can end at %s without a free port, such as %q: each gets no compute and no regenerators",
+		r.Warnings = append(r.Warnings, fmt.Sprintf("no lightpath can end at %s without a free port, such as %q",
 			english.Plural(len(bare), "node", ""), slices.Min(bare)))
 	}
 }

@@ -59,11 +59,11 @@ func (v *View) WriteText(w io.Writer, columns int, color bool) error {
 	fmt.Fprintln(w)
 	headings := []string{"NODE", "COMPUTE", "VIRTUAL NODES"}
 	equipped := slices.ContainsFunc(v.Nodes, func(n node) bool { return n.Regenerators+n.Regenerating > 0 })
-	patched := slices.ContainsFunc(v.Nodes, func(n node) bool { return len(n.Ports) > 0 })
+	patched := slices.ContainsFunc(v.Nodes, func(n node) bool { return n.Ports != nil })
 	nodes := terminal.NewTable(w, "", slices.Concat(headings, terminal.Only(equipped, "REGENERATORS"), terminal.Only(patched, "PORTS"))...)
 	for _, n := range v.Nodes {
 		ports := "-"
-		if len(n.Ports) > 0 {
+		if n.Ports != nil {
 			ports = fmt.Sprintf("%d/%d", n.Patched, len(n.Ports))
 		}
 		nodes.Row(slices.Concat([]string{n.Name + stateOf(n.Availability), fmt.Sprintf("%d/%d", n.Used, n.Compute), fmt.Sprint(len(n.Guests))},

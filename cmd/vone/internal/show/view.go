@@ -143,14 +143,14 @@ func (v *View) add(n *v1alpha1.VirtualOpticalNetwork, fate string, nodes, fibers
 			v.Nodes[i].Used, v.Nodes[i].Guests = v.Nodes[i].Used+p.Compute, append(v.Nodes[i].Guests, owner)
 		}
 	}
+	for site := range e.Ports() {
+		if i, ok := nodes[site]; ok {
+			v.Nodes[i].Patched++
+		}
+	}
 	for _, l := range e.Links {
 		if i, ok := nodes[l.End()]; ok && l.Regenerators > 0 {
 			v.Nodes[i].Regenerating, v.Nodes[i].Relayed = v.Nodes[i].Regenerating+l.Regenerators, append(v.Nodes[i].Relayed, owner)
-		}
-		for site := range l.Ports() {
-			if i, ok := nodes[site]; ok {
-				v.Nodes[i].Patched++
-			}
 		}
 		l.Block.Slots = min(l.Block.Slots, v.Grid.Slots-l.Block.First)
 		for _, name := range l.Fibers {

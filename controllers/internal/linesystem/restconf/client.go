@@ -110,7 +110,7 @@ func (c *Client) readContext(ctx context.Context) (found *tapi.Context, err erro
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	// An empty one does not exist.
+	// An empty one has no content, or does not exist.
 	connectivity := func(read func(io.Reader) error) error {
 		return unlessMissing(c.call(ctx, http.MethodGet, servicesPath, nil, read))
 	}
@@ -192,7 +192,7 @@ func (c *Client) exchange(ctx context.Context, method, path string, body []byte,
 		return err
 	}
 	defer response.Body.Close()
-	if response.StatusCode/100 == 2 && read != nil {
+	if response.StatusCode/100 == 2 && read != nil && response.StatusCode != http.StatusNoContent {
 		if err := read(http.MaxBytesReader(nil, response.Body, c.maxBytes)); err != nil {
 			return fmt.Errorf("its answer cannot be read: %w", err)
 		}
@@ -200,7 +200,7 @@ func (c *Client) exchange(ctx context.Context, method, path string, body []byte,
 	}
 	// The status tells enough without the rest.
 	text, _ := io.ReadAll(io.LimitReader(response.Body, maxErrorBytes))
-	if response.StatusCode/100 == 2 {
+	if response.StatusCode/100 == 2 && path != contextPath {
 		return nil
 	}
 	if until := retryAfter(response.Header); until.After(c.NotBefore()) {

@@ -90,6 +90,7 @@ func TestAUUIDStaysOneKey(t *testing.T) {
 
 func TestOnlyAContextCountsAsOne(t *testing.T) {
 	for want, h := range map[string]handler{
+		"204 No Content":                         answering(204, ""),
 		"404 Not Found":                          answering(404, ""),
 		"it has no tapi-common:context":          answering(200, "{}"),
 		"invalid character '<'":                  answering(200, "<html>"),
@@ -108,6 +109,21 @@ func TestOnlyAContextCountsAsOne(t *testing.T) {
 	client.maxBytes = int64(len(emptyContext))
 	if _, err := client.Context(t.Context()); err != nil {
 		t.Errorf("at the limit: %v", err)
+	}
+}
+
+func TestAnEmptyConnectivityContextIsNoFault(t *testing.T) {
+	for _, status := range []int{http.StatusNotFound, http.StatusNoContent} {
+		client := newClient(t, Options{Transport: handler(func(w http.ResponseWriter, r *http.Request) {
+			if strings.HasSuffix(r.URL.Path, servicesPath) {
+				w.WriteHeader(status)
+			} else {
+				fmt.Fprint(w, `{"tapi-common:context": {}}`)
+			}
+		})})
+		if _, err := client.Context(t.Context()); err != nil {
+			t.Errorf("%d: %v", status, err)
+		}
 	}
 }
 

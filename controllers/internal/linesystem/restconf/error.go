@@ -52,7 +52,7 @@ func (e *Error) IsUnauthorized() bool {
 
 // IsBusy reports whether the answer, if any, is about the line system and not about the request.
 func (e *Error) IsBusy() bool {
-	return slices.Contains([]int{0, http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout}, e.Status)
+	return e.Tag == "lock-denied" || slices.Contains([]int{0, http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout}, e.Status)
 }
 
 func (e *Error) isPassing() bool {
