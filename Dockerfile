@@ -5,7 +5,9 @@ WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-RUN hack/release-build.sh ./cmd/manager /out
+# The tool is for the Job in config/sweep. Each program has its own list of licenses.
+RUN hack/release-build.sh ./cmd/vone /out && mv /out/THIRD_PARTY_LICENSES /out/THIRD_PARTY_LICENSES.vone && \
+    hack/release-build.sh ./cmd/manager /out
 
 FROM gcr.io/distroless/static-debian12:nonroot
 COPY --from=build /out/ /

@@ -97,6 +97,10 @@ soak: ## Run real managers through 10,000 operations and 100 faults, drawn from 
 load: ## Measure the operator with 500 and 5,000 networks.
 	$(WITH_CONTROL_PLANE) go test -run '^$$' -bench . -benchtime 1x -timeout 1h ./hack/load
 
+.PHONY: speed
+speed: ## Compare the speed of the simulator, Joint and the operator with the release's, or what matches BENCH.
+	$(WITH_CONTROL_PLANE) hack/speed.sh '$(BENCH)'
+
 .PHONY: bench
 bench: ## Run the library's benchmarks, or those that match BENCH.
 	go test -run '^$$' -bench '$(BENCH)' -timeout 2h ./embed/...

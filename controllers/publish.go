@@ -17,32 +17,33 @@ import (
 // publish writes the statuses that have changed, and lets released networks go.
 func (w *worker) publish(ctx context.Context, snap allocate.Snapshot, verdicts []allocate.Verdict, line linesystem.Standing) {
 	var letters []outbox.Letter
-	for _, v := range verdicts {
+	for i := range verdicts {
+		v := &verdicts[i]
 		n := v.Network
-		line.Stamp(&n.Status, &v.Status)
+		changed := line.Stamp(&n.Status, &v.Status) || !v.Unchanged
 		// A network that an adoption could not fence is owed a write, even if it only waits.
 		if v.Status.Embedding == nil && n.DeletionTimestamp == nil && w.store.sealed {
-			v.Status.LedgerRevision = max(v.Status.LedgerRevision, w.store.history.Since)
+			v.Status.LedgerRevision, changed = max(v.Status.LedgerRevision, w.store.history.Since), true
 		}
 		switch {
 		case v.Released && hasFinalizer(n):
 			letters = append(letters, outbox.Letter{To: n, Large: bulk.IsLarge(n), Send: func(ctx context.Context) error {
 				return client.IgnoreNotFound(w.writeFinalizer(ctx, n, false))
 			}})
-		case !equality.Semantic.DeepEqual(n.Status, v.Status):
+		case changed && !equality.Semantic.DeepEqual(n.Status, v.Status):
 			letters = append(letters, outbox.Letter{To: n, Large: bulk.IsLarge(n), Send: func(ctx context.Context) error { return w.writeVerdict(ctx, snap, v) }})
 		}
 	}
 	w.outboxes.statuses.Send(ctx, letters)
 }
 
-func (w *worker) writeVerdict(ctx context.Context, snap allocate.Snapshot, v allocate.Verdict) error {
+func (w *worker) writeVerdict(ctx context.Context, snap allocate.Snapshot, v *allocate.Verdict) error {
 	n, err := w.writeStatus(ctx, v.Network, v.Status)
 	if err != nil {
 		return err
 	}
-	w.announce(n, &v)
-	w.metrics.gaveWay(w.name, gaveWay(n, &v))
+	w.announce(n, v)
+	w.metrics.gaveWay(w.name, gaveWay(n, v))
 	w.announceCandidates(n, &v.Network.Status, snap)
 	if !showsEmbedding(v.Network) && showsEmbedding(n) {
 		w.metrics.becameReady(w.name, w.networks.age(n))

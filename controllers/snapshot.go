@@ -80,6 +80,9 @@ func (w *worker) confirmGone(ctx context.Context, snap allocate.Snapshot) (gone 
 	if snap.Ledger == nil {
 		return gone, 0
 	}
+	if countHeld(snap) == len(snap.Ledger.Entries) && len(snap.Ledger.Promises) == 0 {
+		return gone, 0
+	}
 	seen := make(map[types.NamespacedName]types.UID, len(snap.Networks))
 	for _, n := range snap.Networks {
 		seen[client.ObjectKeyFromObject(n)] = n.UID
@@ -126,4 +129,14 @@ func (w *worker) confirmGone(ctx context.Context, snap allocate.Snapshot) (gone 
 		}
 	})
 	return gone, awaited
+}
+
+// countHeld counts the networks of a snapshot that its ledger has.
+func countHeld(snap allocate.Snapshot) (held int) {
+	for _, n := range snap.Networks {
+		if holds(snap.Ledger, n) {
+			held++
+		}
+	}
+	return held
 }

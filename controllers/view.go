@@ -29,6 +29,8 @@ type arrival struct {
 	// version is the first one seen, if the operator had not touched it by then.
 	version string
 	seen    time.Time
+	// place is that in the last list.
+	place int
 }
 
 // age returns the time since a listed network was created.
@@ -69,37 +71,64 @@ func (v *networkView) newer(n *network) *network {
 func (v *networkView) merge(listed []network) []*network {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	networks := make([]*network, len(listed))
-	written := map[types.UID]*network{}
-	arrivals, now := make(map[types.UID]arrival, len(listed)), time.Now()
+	if v.arrivals == nil {
+		v.arrivals = map[types.UID]arrival{}
+	}
+	// Those that were listed before go back to their places, which leaves little to sort.
+	known, newcomers := make([]*network, len(v.arrivals)), []*network(nil)
+	written, now := map[types.UID]*network{}, time.Now()
 	for i := range listed {
 		n := v.newer(&listed[i])
 		if n != &listed[i] {
 			written[n.UID] = n
 		}
-		first, known := v.arrivals[n.UID]
-		if !known {
-			if first.seen = now; !hasFinalizer(n) {
-				first.version = n.ResourceVersion
-			}
+		first, isKnown := v.arrivals[n.UID]
+		if isKnown {
+			known[first.place] = n
+			continue
 		}
-		networks[i], arrivals[n.UID] = n, first
+		if first.seen = now; !hasFinalizer(n) {
+			first.version = n.ResourceVersion
+		}
+		v.arrivals[n.UID], newcomers = first, append(newcomers, n)
 	}
-	v.written, v.arrivals = written, arrivals
-	v.sort(networks)
+	v.written = written
+	networks := slices.DeleteFunc(known, func(n *network) bool { return n == nil })
+	if len(networks) == len(v.arrivals) {
+		return networks
+	}
+	v.sort(newcomers)
+	inPlace := len(networks)
+	if networks = append(networks, newcomers...); inPlace > 0 && len(newcomers) > 0 && v.compare(networks[inPlace-1], newcomers[0]) > 0 {
+		v.sort(networks)
+		inPlace = 0
+	}
+	v.renumber(networks, inPlace)
 	return networks
 }
 
+// renumber notes the places of the networks from one on, or of all if some have gone.
+func (v *networkView) renumber(networks []*network, from int) {
+	before := v.arrivals
+	if len(before) > len(networks) {
+		v.arrivals, from = make(map[types.UID]arrival, len(networks)), 0
+	}
+	for place := from; place < len(networks); place++ {
+		a := before[networks[place].UID]
+		a.place = place
+		v.arrivals[networks[place].UID] = a
+	}
+}
+
 // sort puts the oldest network first. Only a pass may call it.
-func (v *networkView) sort(networks []*network) {
-	arrivals := v.arrivals
-	slices.SortFunc(networks, func(a, b *network) int {
-		if c := a.CreationTimestamp.Compare(b.CreationTimestamp.Time); c != 0 {
-			return c
-		}
-		return cmp.Or(compareVersions(arrivals[a.UID].version, arrivals[b.UID].version),
-			strings.Compare(a.Namespace, b.Namespace), strings.Compare(a.Name, b.Name))
-	})
+func (v *networkView) sort(networks []*network) { slices.SortFunc(networks, v.compare) }
+
+func (v *networkView) compare(a, b *network) int {
+	if c := a.CreationTimestamp.Compare(b.CreationTimestamp.Time); c != 0 {
+		return c
+	}
+	return cmp.Or(compareVersions(v.arrivals[a.UID].version, v.arrivals[b.UID].version),
+		strings.Compare(a.Namespace, b.Namespace), strings.Compare(a.Name, b.Name))
 }
 
 // compareVersions orders resource versions, with an empty one first.

@@ -127,7 +127,8 @@ func (s *State) addAtSites(e *Embedding, sign int64) {
 		}
 	}
 	for i := range e.Links {
-		if l := &e.Links[i]; l.Regenerators != 0 {
+		l := &e.Links[i]
+		if s.left.Widths.Add(l.Block.Slots, -int(sign)); l.Regenerators != 0 {
 			if site, ok := s.sub.nodeIndex[l.End()]; ok {
 				s.left.Regenerators[site] += sign * int64(l.Regenerators)
 			}

@@ -78,6 +78,8 @@ type Attempt struct {
 type Verdict struct {
 	Network *v1alpha1.VirtualOpticalNetwork
 	Status  v1alpha1.VirtualOpticalNetworkStatus
+	// Unchanged means that Status equals the network's own, with which it may share memory.
+	Unchanged bool
 	// Change is the reason of the event that is due if Status has another embedding.
 	Change string
 	// ForDrain tells a move off a part that is Draining from one to admit another network.
@@ -101,9 +103,12 @@ type Allocator struct {
 	// maxLedgerBytes overrides the usual limit.
 	maxLedgerBytes int
 
-	model    model
-	ledger   *ledger.Ledger // as the last decision left it
-	sound    soundness
+	model  model
+	ledger *ledger.Ledger // as the last decision left it
+	sound  soundness
+	// held is nil, or of the model's substrate.
+	held     *holdings
+	settled  settledness
 	terms    map[types.UID]terms
 	clock    sight.Clock
 	waitlist waitlist
@@ -139,7 +144,7 @@ func (a *Allocator) Decide(ctx context.Context, snap Snapshot) (*Decision, error
 	} else {
 		recheck(draft, model.substrate, networks, a.sound)
 		served = a.serve(ctx, snap, draft, networks)
-		a.sound = soundnessOf(networks)
+		a.sound = a.sound.after(networks)
 	}
 	if err := ctx.Err(); err != nil {
 		a.ledger = nil
@@ -148,7 +153,8 @@ func (a *Allocator) Decide(ctx context.Context, snap Snapshot) (*Decision, error
 	a.ledger = draft.Ledger
 	a.waitlist.remember(networks)
 
-	d := report{snap, model, draft.Ledger, served.state}.on(networks)
+	d := report{snap, model, draft.Ledger, served.state, a.settled}.on(networks)
+	a.settled = a.settled.after(networks)
 	d.Ledger, d.Unfinished, d.Attempts = draft.next(), served.unfinished, served.attempts
 	return d, nil
 }
@@ -160,7 +166,7 @@ func (a *Allocator) catchUp(snap Snapshot) {
 	}
 	sameModel := a.model.isOf(snap.Substrate)
 	if !sameModel {
-		a.model = newModel(snap.Substrate)
+		a.model, a.held, a.settled = newModel(snap.Substrate), nil, nil
 	}
 	if !sameModel || snap.Ledger != a.ledger {
 		a.sound = nil
@@ -187,7 +193,11 @@ func (a *Allocator) serve(ctx context.Context, snap Snapshot, draft *draft, netw
 		a.clock.Freed(a.model.substrate)
 	}
 
-	held, rules := holdAll(a.model.substrate, draft.Ledger), a.model.tenancy.Among(snap.Namespaces)
+	if a.held == nil {
+		a.held = newHoldings(a.model.substrate)
+	}
+	held, rules := a.held, a.model.tenancy.Among(snap.Namespaces)
+	held.catchUp(draft.Ledger)
 	d := &desk{placer: placer{held, rules, a.Embedders, a.solver, a.Wake != nil}, draft: draft, model: &a.model, networks: networks}
 	waiting := needy(networks, closing)
 	waiters := d.waiters(waiting)

@@ -28,17 +28,28 @@ type holding struct {
 	most embed.Usage
 }
 
-// holdAll returns what a ledger holds and promises.
-func holdAll(sub *embed.Substrate, l *ledger.Ledger) *holdings {
-	h := &holdings{embed.NewState(sub), make(map[types.NamespacedName]holding, len(l.Entries)), map[string]embed.Usage{}}
-	for key, e := range l.Entries {
-		h.take(key, holding{entry: e}, l)
+func newHoldings(sub *embed.Substrate) *holdings {
+	return &holdings{embed.NewState(sub), map[types.NamespacedName]holding{}, map[string]embed.Usage{}}
+}
+
+// catchUp makes h, which has only claims, what a ledger holds and promises. It touches only the entries that differ.
+func (h *holdings) catchUp(l *ledger.Ledger) {
+	for key, held := range h.byNetwork {
+		if held.entry == nil || held.entry != l.Entries[key] {
+			h.release(key)
+		}
+	}
+	if len(h.byNetwork) < len(l.Entries) {
+		for key, e := range l.Entries {
+			if h.byNetwork[key].entry == nil {
+				h.take(key, holding{entry: e}, l)
+			}
+		}
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(l.Promises), compareKeys) {
 		h.release(key)
 		h.hold(key, l, nil)
 	}
-	return h
 }
 
 // hold takes what a ledger has for a network, and a standby, which may be nil.

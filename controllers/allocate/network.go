@@ -34,12 +34,15 @@ type network struct {
 	draining bool
 	// refusal is why it lacks the embedding that it needs.
 	refusal *refusal
+	// settled means that it has all that it asks for, and that its status says just so.
+	settled bool
 }
 
 func networksOf(snap Snapshot, rules tenancy.Rules) []*network {
-	networks := make([]*network, len(snap.Networks))
+	networks, all := make([]*network, len(snap.Networks)), make([]network, len(snap.Networks))
 	for i, obj := range snap.Networks {
-		networks[i] = &network{VirtualOpticalNetwork: obj, key: keyOf(obj), priority: min(obj.Spec.Priority, rules.MaxPriority(obj.Namespace))}
+		all[i] = network{VirtualOpticalNetwork: obj, key: keyOf(obj), priority: min(obj.Spec.Priority, rules.MaxPriority(obj.Namespace))}
+		networks[i] = &all[i]
 	}
 	return networks
 }
@@ -74,3 +77,26 @@ func (n *network) needsRepair() bool { return n.disruption != nil || n.exposure 
 
 // isServed reports whether every link of its present spec carries traffic, whatever else is amiss.
 func (n *network) isServed() bool { return n.current() && (n.disruption == nil || n.lit) }
+
+// memoOf returns what some of the networks are to be remembered by. It updates an earlier memo
+// in place, since few change from one decision to the next.
+func memoOf[M ~map[types.UID]V, V comparable](memo M, networks []*network, of func(*network) (V, bool)) M {
+	if memo == nil {
+		memo = make(M, len(networks))
+	}
+	count := 0
+	for _, n := range networks {
+		value, has := of(n)
+		if !has {
+			delete(memo, n.UID)
+			continue
+		}
+		if count++; memo[n.UID] != value {
+			memo[n.UID] = value
+		}
+	}
+	if len(memo) > count { // Some network has gone.
+		return memoOf(M(nil), networks, of)
+	}
+	return memo
+}

@@ -14,14 +14,14 @@ import (
 // soundness has the embeddings that have passed a check on the present substrate.
 type soundness map[types.UID]*embed.Embedding
 
-func soundnessOf(networks []*network) soundness {
-	sound := soundness{}
-	for _, n := range networks {
-		if n.entry != nil && !n.needsRepair() && !n.terminating() {
-			sound[n.UID] = n.entry.Embedding
+// after returns s as a decision leaves it.
+func (s soundness) after(networks []*network) soundness {
+	return memoOf(s, networks, func(n *network) (*embed.Embedding, bool) {
+		if n.entry == nil || n.needsRepair() || n.terminating() {
+			return nil, false
 		}
-	}
-	return sound
+		return n.entry.Embedding, true
+	})
 }
 
 // recheck finds the embeddings that a change to the substrate has broken.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/dustin/go-humanize/english"
+	"k8s.io/apimachinery/pkg/api/equality"
+	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/controllers/internal/condition"
@@ -18,12 +20,26 @@ type report struct {
 	// ledger is nil if it cannot be read, and state also if the model has no substrate.
 	ledger *ledger.Ledger
 	state  *embed.State
+	known  settledness
+}
+
+// settledness has the networks that were settled on the present substrate, with what they were then.
+type settledness map[types.UID]settlement
+
+type settlement struct {
+	version string
+	entry   *ledger.Entry
+}
+
+// after returns s as a decision leaves it.
+func (s settledness) after(networks []*network) settledness {
+	return memoOf(s, networks, func(n *network) (settlement, bool) { return settlement{n.ResourceVersion, n.entry}, n.settled })
 }
 
 // on returns the decision on the networks and the substrate. When nobody knows who holds
 // what, running networks are left alone, and the ledger catches up with deletions later.
 func (r report) on(networks []*network) *Decision {
-	d := &Decision{}
+	d := &Decision{Verdicts: make([]Verdict, 0, len(networks))}
 	for _, n := range networks {
 		if !n.undecided && (r.ledger != nil || n.Status.Embedding == nil || n.terminating()) {
 			d.Verdicts = append(d.Verdicts, r.verdict(n))
@@ -33,7 +49,20 @@ func (r report) on(networks []*network) *Decision {
 	return d
 }
 
+// verdict spares the work for a network that is as it was when it was last settled.
 func (r report) verdict(n *network) Verdict {
+	isPlain := r.state != nil && n.ResourceVersion != "" && n.entry != nil && n.entry.Change == "" &&
+		!n.lacksService() && !n.draining && !n.terminating() && !n.evicted() && n.refusal == nil
+	if n.settled = isPlain && r.known[n.UID] == (settlement{n.ResourceVersion, n.entry}); n.settled {
+		return Verdict{Network: n.VirtualOpticalNetwork, Status: n.Status, Unchanged: true}
+	}
+	v := r.judge(n)
+	v.Unchanged = n.Status.ObservedGeneration == v.Status.ObservedGeneration && equality.Semantic.DeepEqual(n.Status, v.Status)
+	n.settled = isPlain && v.Unchanged
+	return v
+}
+
+func (r report) judge(n *network) Verdict {
 	status := v1alpha1.VirtualOpticalNetworkStatus{ObservedGeneration: n.Generation, LedgerRevision: n.Status.LedgerRevision}
 	switch {
 	case n.entry == nil || n.terminating():

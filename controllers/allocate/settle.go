@@ -11,15 +11,20 @@ import (
 // settle brings the ledger up to date with the networks, short of embedding
 // anything. It frees only what no status shows or can come to show.
 func settle(d *draft, networks []*network, gone sets.Set[types.UID]) {
-	present := make(map[types.NamespacedName]bool, len(networks))
 	for _, n := range networks {
-		present[n.key] = true
 		if p := d.Promises[n.key]; p != nil {
 			settlePromise(d, n, p, gone)
 		}
 		if e := d.Entries[n.key]; e != nil && !n.undecided {
 			settleEntry(d, n, e, gone)
 		}
+	}
+	if len(gone) == 0 {
+		return
+	}
+	present := make(map[types.NamespacedName]bool, len(networks))
+	for _, n := range networks {
+		present[n.key] = true
 	}
 	for key, e := range d.base.Entries {
 		if !present[key] && gone.Has(e.UID) {
@@ -84,10 +89,10 @@ func retire(d *draft, n *network) {
 
 // noteEdit records whether the embedding still serves what the spec asks for.
 func noteEdit(d *draft, n *network) {
-	e := *n.entry
-	if e.Generation == n.Generation {
+	if n.entry.Generation == n.Generation {
 		return
 	}
+	e := *n.entry
 	switch spec := digest(&n.Spec); {
 	case spec == e.Spec:
 		e.Generation, e.Pending = n.Generation, ""

@@ -114,12 +114,12 @@ func TestOnlyARequestBeyondTheWholeQuotaStalls(t *testing.T) {
 }
 
 func TestJointGivesUpADetourToKeepAQuota(t *testing.T) {
-	for quota, want := range map[int64]string{8: "Embedded; A-C C-B 0+4", 4: "Embedded; A-B 24+4"} {
+	for quota, want := range map[int64]string{8: "Embedded; A-C C-B 0+4", 4: "Embedded; A-B 18+4"} {
 		w := newWorld(t, 40, "A-B", "A-C", "C-B")
 		w.setQuotas(slotQuota("team", quota))
-		w.add("busy", 24, "a-b").Namespace = "other"
+		w.add("busy", 18, "a-b").Namespace = "other"
 		w.add("net", 4, "a-b").Spec.Algorithm = ""
-		w.expect("Embedded; A-B 0+24", want)
+		w.expect("Embedded; A-B 0+18", want)
 	}
 }
 

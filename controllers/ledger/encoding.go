@@ -7,10 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/klauspost/compress/zstd"
 	"k8s.io/apimachinery/pkg/types"
@@ -64,45 +62,6 @@ func (l *Ledger) Encode() v1alpha1.AllocationLedgerSpec {
 // Weight is what a limit on l should count: the bytes of its data, or a fiftieth
 // of their text if that is more. Repeated names take little to store, but much to read.
 func (l *Ledger) Weight() int { return max(len(l.Encode().Data), l.textBytes/50) }
-
-// compressors are kept because each has megabytes of tables.
-var compressors sync.Pool
-
-func (l *Ledger) compress() (stored []byte, textBytes int) {
-	compressor, ok := compressors.Get().(*zstd.Encoder)
-	if !ok {
-		var err error
-		compressor, err = zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
-		must(err)
-	}
-	defer compressors.Put(compressor)
-	var data bytes.Buffer
-	compressor.Reset(&data)
-	text := countingWriter{Writer: compressor}
-	lines := json.NewEncoder(&text)
-	must(lines.Encode(header{l.SlotWidth, l.Start}))
-	for _, key := range slices.SortedFunc(maps.Keys(l.Entries), compareKeys) {
-		must(lines.Encode(newRow(key, l.Entries[key])))
-	}
-	for _, key := range slices.SortedFunc(maps.Keys(l.Promises), compareKeys) {
-		p := l.Promises[key]
-		r := newRow(key, &p.Entry)
-		r.Promise = &promise{p.SubstrateGeneration, p.Priority}
-		must(lines.Encode(r))
-	}
-	must(compressor.Close())
-	return data.Bytes(), text.written
-}
-
-type countingWriter struct {
-	io.Writer
-	written int
-}
-
-func (w *countingWriter) Write(p []byte) (int, error) {
-	w.written += len(p)
-	return w.Writer.Write(p)
-}
 
 // MaxGrowth bounds the bytes that an entry adds to the encoded data.
 func MaxGrowth(key types.NamespacedName, e *Entry) int {

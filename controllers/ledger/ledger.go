@@ -28,6 +28,8 @@ type Ledger struct {
 	data      []byte
 	textBytes int
 	format    int32
+	// runs are those of the last revision that was encoded.
+	runs []*run
 }
 
 // An Entry is what one network holds. Revisions share entries, so an entry is
@@ -73,7 +75,7 @@ func New() *Ledger {
 
 // Next returns a copy of l with the next revision, for the caller to change.
 func (l *Ledger) Next() *Ledger {
-	return &Ledger{Revision: l.Revision + 1, SlotWidth: l.SlotWidth, Start: l.Start, Entries: maps.Clone(l.Entries), Promises: maps.Clone(l.Promises)}
+	return &Ledger{Revision: l.Revision + 1, SlotWidth: l.SlotWidth, Start: l.Start, Entries: maps.Clone(l.Entries), Promises: maps.Clone(l.Promises), runs: l.runs}
 }
 
 // Promise records one.

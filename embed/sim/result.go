@@ -39,6 +39,11 @@ type tally struct {
 	moves                      int
 	batches                    []batch
 	blockedBy                  map[embed.Reason]int
+	// current is the batch that is being filled, which ends before request number batchEnd.
+	current, batchEnd int
+	// isClear means that blocking is known to be above the threshold, or below it.
+	threshold float64
+	isClear   bool
 
 	offered, refused float64 // demand
 	longest          float64
@@ -50,15 +55,47 @@ type tally struct {
 
 type batch struct{ requests, blocked int }
 
-func newTally(requests int, load float64) *tally {
+func newTally(requests int, load, threshold float64) *tally {
 	// Batch means are nearly independent if a batch lasts several holding times.
 	const holdingTimes, fewest, most = 10, 4, 30
 	batches := min(max(int(min(float64(requests)/load/holdingTimes, most)), fewest), requests)
-	return &tally{planned: requests, batches: make([]batch, batches), blockedBy: map[embed.Reason]int{}}
+	t := &tally{planned: requests, batches: make([]batch, batches), blockedBy: map[embed.Reason]int{}, threshold: threshold}
+	t.batchEnd = t.endOf(0)
+	return t
+}
+
+func (t *tally) endOf(batch int) int {
+	return ((batch+1)*t.planned + len(t.batches) - 1) / len(t.batches)
+}
+
+// nextBatch follows the last request of one.
+func (t *tally) nextBatch() {
+	t.current++
+	t.batchEnd = t.endOf(t.current)
+	// It is asked after every batch, so one answer must be far surer than 95%.
+	const fewest, confidence = 4, 0.9975
+	if t.threshold > 0 && t.current >= fewest {
+		n := float64(t.requests)
+		spread := max(t.standardError(), math.Sqrt(t.threshold*(1-t.threshold)/n))
+		t.isClear = math.Abs(float64(t.blocked)/n-t.threshold) > t.studentsT(confidence)*spread
+	}
+}
+
+// standardError is that of blocking, by the batches that are full.
+func (t *tally) standardError() float64 {
+	means := make([]float64, t.current)
+	for i, b := range t.batches[:t.current] {
+		means[i] = float64(b.blocked) / float64(b.requests)
+	}
+	return stat.StdErr(stat.StdDev(means, nil), float64(t.current))
+}
+
+func (t *tally) studentsT(p float64) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(t.current - 1)}.Quantile(p)
 }
 
 func (t *tally) count(req *embed.Request, e *embed.Embedding, blockedBy embed.Reason, took time.Duration, inUse embed.Usage) {
-	b := &t.batches[t.requests*len(t.batches)/t.planned]
+	b := &t.batches[t.current]
 	t.requests++
 	b.requests++
 	t.took += took
@@ -84,6 +121,9 @@ func (t *tally) count(req *embed.Request, e *embed.Embedding, blockedBy embed.Re
 		}
 		t.longest += float64(longest)
 		t.routed++
+	}
+	if t.requests == t.batchEnd {
+		t.nextBatch()
 	}
 }
 
@@ -111,12 +151,7 @@ func (t *tally) halfWidth() float64 {
 	if t.blocked == 0 || t.blocked == t.requests {
 		return 1 - math.Pow(0.05, 1/n) // about 3/n
 	}
-	means := make([]float64, len(t.batches))
-	for i, b := range t.batches {
-		means[i] = float64(b.blocked) / float64(b.requests)
-	}
-	k, p := float64(len(means)), float64(t.blocked)/n
-	byBatches := distuv.StudentsT{Sigma: 1, Nu: k - 1}.Quantile(0.975) * stat.StdErr(stat.StdDev(means, nil), k)
+	p, byBatches := float64(t.blocked)/n, t.studentsT(0.975)*t.standardError()
 	// Batches may agree by chance; blocking is never steadier than coin tosses.
 	return min(max(byBatches, 1.96*math.Sqrt(p*(1-p)/n)), 1)
 }

@@ -31,6 +31,8 @@ type Scenario struct {
 	// Requests are counted in each run, after a warm-up of ten holding times.
 	Requests int
 	Seed     uint64
+	// Threshold, if set, ends a run as soon as it is statistically clear on which side of it blocking lies.
+	Threshold float64
 	// Progress, if set, is told now and then how many more requests were counted.
 	Progress func(requests int)
 }
@@ -60,6 +62,7 @@ func (s *Scenario) Run(ctx context.Context, embedder embed.Embedder, load float6
 
 // RunCeiling offers a load to an ideal that admits whatever fits in the summed
 // compute and the summed spectrum, with each link one hop at the best format.
+// It is a yardstick and no bound: an embedder can block less by refusing other requests.
 func (s *Scenario) RunCeiling(ctx context.Context, load float64) (Result, error) {
 	return s.run(ctx, &pool{s.Substrate, capacityOf(s.Substrate)}, load)
 }
@@ -74,12 +77,12 @@ func (s *Scenario) run(ctx context.Context, sys system, load float64) (Result, e
 	var (
 		rng      = newRand(s.Seed)
 		requests = generator{Traffic: &s.Traffic, rng: rng, hosts: s.hosts(), weights: s.Traffic.weights(), req: embed.Request{Mode: s.Mode}}
-		tally    = newTally(s.Requests, load)
+		tally    = newTally(s.Requests, load, s.Threshold)
 		leaving  departures
 		inUse    embed.Usage
 		reporter = reporter{report: s.Progress}
 	)
-	for now := 0.0; tally.requests < s.Requests; {
+	for now := 0.0; tally.requests < s.Requests && !tally.isClear; {
 		now += rng.ExpFloat64() / load
 		req, leaves := requests.next(), now+rng.ExpFloat64()
 		for leaving.due(now) {

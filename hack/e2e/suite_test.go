@@ -72,6 +72,7 @@ func TestInstallation(t *testing.T) {
 		{"tenancy", testTenancy},
 		{"health", testHealth},
 		{"lighting", testLighting},
+		{"sweep", testSweep},
 		{"drift", testNoDrift},
 		{"order", testAnyOrder},
 		{"metrics", testMetrics},

@@ -16,35 +16,41 @@ import (
 // BenchmarkBurst compares the manager, from its start until 2,000 networks are
 // Ready, with a bare client that only makes the same finalizer and status writes.
 func BenchmarkBurst(b *testing.B) {
-	const networks = 2000
 	for b.Loop() {
-		r := newRig(b)
-		r.create("burst", networks, ordinary)
-		start := time.Now()
-		r.startManager()
-		r.awaitCount(networks)
-		managed := time.Since(start)
-		r.manager.Stop()
-		r.await("burst", networks, v1alpha1.ReasonEmbedded)
-
-		r.create("bare", networks, ordinary)
-		done, fresh := r.list("burst"), r.list("bare")
-		start = time.Now()
-		r.inParallel(networks, func(i int) error {
-			n, before := &fresh[i], fresh[i].DeepCopy()
-			n.Finalizers = []string{v1alpha1.Finalizer}
-			if err := r.api.Patch(b.Context(), n, client.MergeFromWithOptions(before, client.MergeFromWithOptimisticLock{})); err != nil {
-				return err
-			}
-			n.Status = done[i].Status
-			return r.api.Status().Update(b.Context(), n)
-		})
-		bare := time.Since(start)
-
-		b.ReportMetric(networks/managed.Seconds(), "ready/s")
-		b.ReportMetric(2*networks/bare.Seconds(), "bare-writes/s")
-		b.ReportMetric(100*bare.Seconds()/managed.Seconds(), "%of-bare")
+		b.ReportMetric(measureBurst(b, ""), "%of-bare")
 	}
+}
+
+func measureBurst(b *testing.B, manager string) (percent float64) {
+	const networks = 2000
+	r := newRig(b)
+	defer r.stop()
+	r.use(manager)
+	r.create("burst", networks, ordinary)
+	start := time.Now()
+	r.startManager()
+	r.awaitCount(networks)
+	managed := time.Since(start)
+	r.manager.Stop()
+	r.await("burst", networks, v1alpha1.ReasonEmbedded)
+
+	r.create("bare", networks, ordinary)
+	done, fresh := r.list("burst"), r.list("bare")
+	start = time.Now()
+	r.inParallel(networks, func(i int) error {
+		n, before := &fresh[i], fresh[i].DeepCopy()
+		n.Finalizers = []string{v1alpha1.Finalizer}
+		if err := r.api.Patch(b.Context(), n, client.MergeFromWithOptions(before, client.MergeFromWithOptimisticLock{})); err != nil {
+			return err
+		}
+		n.Status = done[i].Status
+		return r.api.Status().Update(b.Context(), n)
+	})
+	bare := time.Since(start)
+
+	b.ReportMetric(networks/managed.Seconds(), "ready/s")
+	b.ReportMetric(2*networks/bare.Seconds(), "bare-writes/s")
+	return 100 * bare.Seconds() / managed.Seconds()
 }
 
 // BenchmarkHolding shows how the cost of the manager grows with what it holds.
@@ -58,7 +64,7 @@ func BenchmarkHolding(b *testing.B) {
 				r.await("held", networks, v1alpha1.ReasonEmbedded)
 				b.ReportMetric(float64(r.ledgerBytes()>>10), "ledger-KiB")
 				b.ReportMetric(r.writesDuring(func() {}), "idle-writes")
-				r.measureOneMore()
+				b.ReportMetric(r.timeOneMore("held"), "ms-to-ready")
 				r.measureRelease()
 				r.overfill()
 				b.ReportMetric(r.peakMiB(), "peak-MiB")
@@ -67,15 +73,27 @@ func BenchmarkHolding(b *testing.B) {
 	}
 }
 
-func (r *rig) measureOneMore() {
-	const rounds = 10
-	start := time.Now()
+// timeOneMore returns the median of the milliseconds from creating a network to seeing it Ready.
+func (r *rig) timeOneMore(prefix string) float64 {
+	const rounds = 21
+	var times []float64
 	for i := range rounds {
-		group := fmt.Sprint("more", i)
+		group := fmt.Sprint(prefix, "-more", i)
+		// To begin a watch takes the API server longer the more networks there are.
+		stream, err := r.api.Watch(r.Context(), &v1alpha1.VirtualOpticalNetworkList{}, client.MatchingLabels{groupLabel: group})
+		r.must(err)
+		time.Sleep(time.Second)
+		start := time.Now()
 		r.create(group, 1, ordinary)
-		r.await(group, 1, v1alpha1.ReasonEmbedded)
+		for event := range stream.ResultChan() {
+			if n, ok := event.Object.(*von); ok && n.Status.Embedding != nil {
+				break
+			}
+		}
+		times = append(times, math.Round(1000*time.Since(start).Seconds()))
+		stream.Stop()
 	}
-	r.ReportMetric(math.Round(1000*time.Since(start).Seconds()/rounds), "ms-to-ready")
+	return median(times)
 }
 
 // measureRelease frees one place for which 1,000 networks wait.

@@ -1,12 +1,14 @@
 package load_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -34,6 +36,7 @@ type rig struct {
 	api     client.WithWatch
 	program string
 	manager *localcluster.Manager
+	stop    func()
 }
 
 func newRig(b *testing.B) *rig {
@@ -41,7 +44,8 @@ func newRig(b *testing.B) *rig {
 	var err error
 	r.cluster, err = localcluster.Start()
 	r.must(err)
-	b.Cleanup(func() { r.must(r.cluster.Stop()) })
+	r.stop = sync.OnceFunc(func() { r.must(r.cluster.Stop()) })
+	b.Cleanup(r.stop)
 	r.must(r.cluster.InstallCRDs(root))
 	r.api, err = r.cluster.Client()
 	r.must(err)
@@ -57,6 +61,9 @@ func (r *rig) must(err error) {
 		r.Fatal(err)
 	}
 }
+
+// use takes another program for the manager, unless that is "".
+func (r *rig) use(program string) { r.program = cmp.Or(program, r.program) }
 
 func (r *rig) startManager() {
 	var err error

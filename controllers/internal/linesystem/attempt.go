@@ -32,6 +32,8 @@ type attempt struct {
 	tries int
 	// due is when the next may start, and doubtful when the last can no longer land.
 	due, doubtful time.Time
+	// astray is doubtful for the last that got no answer. That may land even after a later one has.
+	astray time.Time
 	// last is how the last has failed. It becomes Error once a later reading is to bear it
 	// out: another manager may have been first.
 	last *restconf.Error
@@ -53,6 +55,9 @@ func (a *attempt) end(failure *restconf.Error) {
 	}
 	if a.due = time.Now().Add(delay); failure == nil || failure.Status == 0 || failure.Status >= http.StatusInternalServerError {
 		a.doubtful = time.Now().Add(doubtTime)
+	}
+	if failure != nil && failure.IsBusy() {
+		a.astray = a.doubtful
 	}
 }
 

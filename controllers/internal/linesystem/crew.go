@@ -74,7 +74,10 @@ func (c *crew) recall(has *tapi.Context, held *holdings) recollection {
 	}
 	c.unlitSince = unlitSince
 	for id, a := range c.creates {
-		if !a.busy && (shown[id] || (held.of(id) == nil && !a.inDoubt())) {
+		if !a.busy && shown[id] {
+			*a = attempt{of: a.of, doubtful: a.astray, astray: a.astray}
+		}
+		if (shown[id] || held.of(id) == nil) && !a.inDoubt() {
 			delete(c.creates, id)
 			continue
 		}

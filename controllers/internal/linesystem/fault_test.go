@@ -60,6 +60,17 @@ func TestACreateThatTimesOutButLands(t *testing.T) {
 			r.wrote(2, 1)
 		}, careless...)
 	})
+	t.Run("even if a second create has come and gone", func(t *testing.T) {
+		story(t, func(r *rig) {
+			r.server.Behave(tapitest.Behavior{Fault: failWrites(1, late)})
+			r.hold("n", "a-b"+direct)
+			r.after(3*time.Minute+10*time.Second, "n"+direct)
+			r.free("n")
+			r.hold("next", "a-b A/p2 A-B B/p2 2+4")
+			r.after(2*time.Minute, "next A/p2 A-B B/p2 2+4")
+			r.wrote(3, 2)
+		}, careless...)
+	})
 	t.Run("a twin is removed", func(t *testing.T) {
 		story(t, func(r *rig) {
 			r.server.Behave(tapitest.Behavior{Fault: failWrites(1, late)})

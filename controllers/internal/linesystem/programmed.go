@@ -54,13 +54,15 @@ func isReady(s *networkStatus) bool {
 	return meta.IsStatusConditionTrue(s.Conditions, v1alpha1.ConditionReady)
 }
 
-// Stamp sets Programmed in a status that is to replace another, and that has its own list of conditions.
-func (s Standing) Stamp(was, is *networkStatus) {
+// Stamp sets Programmed in a status that is to replace another, and reports whether that has changed it.
+func (s Standing) Stamp(was, is *networkStatus) (changed bool) {
 	c := lighting
 	switch shown := programmedOf(was); {
+	case s == Absent && shown == nil:
+		return false
 	case s == Absent:
-		meta.RemoveStatusCondition(&is.Conditions, c.Type)
-		return
+		is.Conditions = slices.Clone(is.Conditions)
+		return meta.RemoveStatusCondition(&is.Conditions, c.Type)
 	case !isReady(is):
 		c = programmed(meta.FindStatusCondition(is.Conditions, v1alpha1.ConditionReady).Reason, "the present spec is not in effect")
 	case shown != nil && isReady(was) && isSameLight(was.Embedding, is.Embedding):
@@ -69,11 +71,15 @@ func (s Standing) Stamp(was, is *networkStatus) {
 		c = notReady
 	}
 	c.ObservedGeneration = is.ObservedGeneration
-	meta.SetStatusCondition(&is.Conditions, c)
+	is.Conditions = slices.Clone(is.Conditions)
+	return meta.SetStatusCondition(&is.Conditions, c)
 }
 
 func isSameLight(was, is *v1alpha1.Embedding) bool {
-	return was != nil && is != nil && slices.EqualFunc(was.Links, is.Links, func(a, b v1alpha1.Lightpath) bool {
+	if was == nil || is == nil || was == is {
+		return was == is
+	}
+	return slices.EqualFunc(was.Links, is.Links, func(a, b v1alpha1.Lightpath) bool {
 		return a.Name == b.Name && a.Frequency == b.Frequency && a.FromPort == b.FromPort && a.ToPort == b.ToPort && slices.Equal(a.Fibers, b.Fibers)
 	})
 }

@@ -41,6 +41,7 @@ type memory struct {
 	prices      prices
 	opaque      opaque
 	transparent transparent
+	refinement  refinement
 }
 
 var memories scratch.Pool[memory]
@@ -72,6 +73,9 @@ func embed(ctx context.Context, p *plant.Problem, t tariff, a *plant.Answer) err
 		find, fallbacks = m.transparent.find, transparentFallbacks
 	}
 	if find(ctx, try) {
+		if t == opaqueTariff {
+			m.refinement.run(p, a)
+		}
 		return ctx.Err()
 	}
 	var err error

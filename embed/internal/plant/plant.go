@@ -45,6 +45,7 @@ type Plant struct {
 	risks       risks
 	detours     *detours
 	quality     *quality
+	byHops      func() *byHops
 	// formats are in order of name, and useful in order of efficiency.
 	formats, useful []Format
 	limit           Impairment
@@ -84,7 +85,7 @@ func New(grid spectrum.Grid, kPaths int, system *optics.System, formats []Format
 			p.Unreserved.At(i).Remove(reserved)
 		}
 	}
-	p.Graph = graph.New(len(sites), edges)
+	p.Graph, p.byHops = graph.New(len(sites), edges), newByHops(p, edges)
 	if system != nil {
 		p.quality = newQuality(len(sites), edges, fibers)
 	}

@@ -10,6 +10,7 @@ type State struct {
 	Free                  Masks
 	// Ports has a mask for each site, which is empty if no site lists any.
 	Ports, vacated Masks
+	Widths         Widths
 }
 
 // Empty returns the state of p when it carries nothing.
@@ -24,7 +25,7 @@ func (p *Plant) Empty() State {
 
 // Clone returns an independent copy of s.
 func (s *State) Clone() State {
-	c := State{Plant: s.Plant, Compute: slices.Clone(s.Compute), Regenerators: slices.Clone(s.Regenerators)}
+	c := State{Plant: s.Plant, Compute: slices.Clone(s.Compute), Regenerators: slices.Clone(s.Regenerators), Widths: slices.Clone(s.Widths)}
 	c.Free.CopyFrom(&s.Free)
 	c.Ports.CopyFrom(&s.Ports)
 	c.vacated.CopyFrom(&s.vacated)

@@ -64,6 +64,9 @@ func rangeOf[T int | int64](s span[T]) sim.Range[T] {
 	return sim.Range[T]{Min: s.Min, Max: s.Max, Step: s.Step}
 }
 
+// Title is the name without its folder and extension.
+func (f *File) Title() string { return strings.TrimSuffix(filepath.Base(f.Name), filepath.Ext(f.Name)) }
+
 const builtInFolder = "scenarios"
 
 // BuiltIn returns the names of the scenarios that ship with the program.

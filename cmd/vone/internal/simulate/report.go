@@ -17,6 +17,8 @@ import (
 // A Report is the JSON output.
 type Report struct {
 	Results []Row `json:"results"`
+	// Shard is set if they are those of one.
+	Shard *Shard `json:"shard,omitempty"`
 }
 
 // A Row is the result of one algorithm at one load.

@@ -24,6 +24,8 @@ type Options struct {
 	// TargetBlocking, if set, asks for the load that each algorithm carries.
 	TargetBlocking float64
 	ILP            ilp.Embedder
+	// Shard may be nil. It needs only its index and count.
+	Shard *Shard
 }
 
 // A Study is a checked scenario, ready to run.
@@ -71,8 +73,14 @@ func NewStudy(f *File, options Options) (*Study, error) {
 			s.points = append(s.points, point{algorithm, load})
 		}
 	}
+	if options.Shard != nil {
+		return s, s.cut(f)
+	}
 	return s, nil
 }
+
+// Shard returns nil unless the study is one.
+func (s *Study) Shard() *Shard { return s.options.Shard }
 
 // checkAlgorithms returns the given names, or else all but ILP, which is slow.
 func checkAlgorithms(names []string, mode embed.Mode) ([]string, error) {
@@ -127,20 +135,22 @@ func (s *Study) Run(ctx context.Context) ([]Row, error) {
 }
 
 func (s *Study) measure(ctx context.Context, p point) (Row, error) {
+	scenario := *s.scenario
 	run := func(load float64) (sim.Result, error) {
 		switch p.algorithm {
 		case ceiling:
-			return s.scenario.RunCeiling(ctx, load)
+			return scenario.RunCeiling(ctx, load)
 		case ilp.Name:
-			return s.scenario.Run(ctx, s.options.ILP, load)
+			return scenario.Run(ctx, s.options.ILP, load)
 		}
-		return s.scenario.Run(ctx, embed.Algorithm(p.algorithm), load)
+		return scenario.Run(ctx, embed.Algorithm(p.algorithm), load)
 	}
 	if s.options.TargetBlocking == 0 {
 		result, err := run(p.load)
 		return newRow(p.algorithm, result), err
 	}
 
+	scenario.Threshold = s.options.TargetBlocking
 	result, carried, err := sim.Capacity(run, s.options.TargetBlocking, p.load)
 	row := newRow(p.algorithm, result)
 	row.TargetBlocking, row.CarriedLoad = s.options.TargetBlocking, new(0.0)
