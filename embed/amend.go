@@ -184,7 +184,7 @@ func (a *amendment) remainder() (*Request, error) {
 // noHost explains why a node that is not kept has nowhere to go.
 func (a *amendment) noHost(node string) error {
 	sub := a.state.sub
-	if i, ok := sub.nodeIndex[a.old.host(node)]; ok && sub.spec.Nodes[i].Availability != Up {
+	if i, ok := sub.nodeIndex.find(a.old.host(node)); ok && sub.spec.Nodes[i].Availability != Up {
 		host := &sub.spec.Nodes[i]
 		return blocked(NoMatchingNode, "node %q is on %q, which is %v and takes nothing new, and it may go to no other host", node, host.Name, host.Availability)
 	}

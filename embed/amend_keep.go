@@ -53,7 +53,7 @@ func (a *amendment) hasPortsAt(p Placement) bool {
 		return true
 	}
 	routes := slices.DeleteFunc(a.aim(a.req, a.old.Embedding).strands, func(s strand) bool { return s.From != p.Name && s.To != p.Name })
-	return a.state.left.HasPorts(a.state.sub.nodeIndex[p.Host], len(routes))
+	return a.state.left.HasPorts(a.state.sub.nodeIndex.at(p.Host), len(routes))
 }
 
 // keepPorts gives the routes that are kept their ports, and gives up those for which there are none.
@@ -70,7 +70,7 @@ func (a *amendment) keepPorts() {
 
 func (a *amendment) needsMoreOfCordonedHost(p Placement) bool {
 	sub := a.state.sub
-	return sub.spec.Nodes[sub.nodeIndex[p.Host]].Availability != Up && slices.ContainsFunc(a.aim(a.req, &a.kept).missing(), func(l VirtualLink) bool {
+	return sub.spec.Nodes[sub.nodeIndex.at(p.Host)].Availability != Up && slices.ContainsFunc(a.aim(a.req, &a.kept).missing(), func(l VirtualLink) bool {
 		return l.From == p.Name || l.To == p.Name
 	})
 }
@@ -244,7 +244,7 @@ func around(b spectrum.Block, width int) []spectrum.Block {
 // serves reports whether one lightpath keeps the rules for its link. If it takes
 // more spectrum than before, nothing on its way may be cordoned.
 func (a *amendment) serves(state *State, l Lightpath, grows bool) bool {
-	if grows && slices.ContainsFunc(l.Fibers, func(name string) bool { return !state.sub.plant.Graph.Open()[state.sub.fiberIndex[name]] }) {
+	if grows && slices.ContainsFunc(l.Fibers, func(name string) bool { return !state.sub.plant.Graph.Open()[state.sub.fiberIndex.at(name)] }) {
 		return false
 	}
 	return carries(state, a.linkOf(&l), []Lightpath{l})

@@ -86,7 +86,7 @@ func widen(sound []*Lightpath, step int) []*Lightpath {
 // mayTake reports whether the link can have so many regenerators at a site. A cordoned one gives no more.
 func (m *mending) mayTake(site string, n int) bool {
 	sub := m.left.sub
-	return int64(n) <= m.left.FreeRegenerators(site) && (sub.spec.Nodes[sub.nodeIndex[site]].Availability == Up || n <= m.held[site])
+	return int64(n) <= m.left.FreeRegenerators(site) && (sub.spec.Nodes[sub.nodeIndex.at(site)].Availability == Up || n <= m.held[site])
 }
 
 // accepts refuses a route that breaks a rule, or comes back to where it has stopped before.

@@ -20,12 +20,18 @@ func (s *Substrate) Hosts(n *VirtualNode) []string {
 // appendHosts appends the nodes that may host n, whatever their compute, in
 // ascending order.
 func (s *Substrate) appendHosts(hosts []int, n *VirtualNode) []int {
+	if len(n.Candidates) == 1 && n.Selector == nil {
+		if host, ok := s.nodeIndex.find(n.Candidates[0]); ok && s.spec.Nodes[host].Availability == Up {
+			return append(hosts, host)
+		}
+		return hosts
+	}
 	start := len(hosts)
 	if len(n.Candidates) == 0 {
 		hosts = append(hosts, s.plant.Up...)
 	}
 	for _, name := range n.Candidates {
-		if host, ok := s.nodeIndex[name]; ok {
+		if host, ok := s.nodeIndex.find(name); ok {
 			hosts = append(hosts, host)
 		}
 	}
@@ -79,8 +85,8 @@ func (s *Substrate) PathLength(fibers []string) Length { return Length(s.impairm
 // block starts at slot 0.
 func (s *Substrate) Lightpaths(l *VirtualLink, from, to string) iter.Seq[Lightpath] {
 	return func(yield func(Lightpath) bool) {
-		a, knownA := s.nodeIndex[from]
-		b, knownB := s.nodeIndex[to]
+		a, knownA := s.nodeIndex.find(from)
+		b, knownB := s.nodeIndex.find(to)
 		if !knownA || !knownB || a == b {
 			return
 		}

@@ -30,12 +30,12 @@ func appendIf(to, names []string, is func(string) bool) []string {
 }
 
 func (s *Substrate) nodeDrains(name string) bool {
-	i, ok := s.nodeIndex[name]
+	i, ok := s.nodeIndex.find(name)
 	return ok && s.spec.Nodes[i].Availability == Draining
 }
 
 func (s *Substrate) fiberDrains(name string) bool {
-	i, ok := s.fiberIndex[name]
+	i, ok := s.fiberIndex.find(name)
 	return ok && s.spec.Fibers[i].Availability == Draining
 }
 

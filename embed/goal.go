@@ -73,12 +73,12 @@ func (g *goal) diversity(sub *Substrate, p *plant.Problem) *plant.Diversity {
 	members := map[string]int{}
 	for i, n := range slices.SortedFunc(slices.Values(g.req.Nodes), func(a, b VirtualNode) int { return strings.Compare(a.Name, b.Name) }) {
 		node := slices.IndexFunc(p.Nodes, func(placed plant.Node) bool { return placed.Name == n.Name })
-		d.Nodes, members[n.Name] = append(d.Nodes, plant.Member{Name: n.Name, Node: node, Host: sub.nodeIndex[g.standing.host(n.Name)]}), i
+		d.Nodes, members[n.Name] = append(d.Nodes, plant.Member{Name: n.Name, Node: node, Host: sub.nodeIndex.at(g.standing.host(n.Name))}), i
 	}
 	fibers, firsts := map[string][]int{}, map[string]int{}
 	for _, l := range g.standing.Links {
 		for _, name := range l.Fibers {
-			fibers[l.routeName()] = append(fibers[l.routeName()], sub.fiberIndex[name])
+			fibers[l.routeName()] = append(fibers[l.routeName()], sub.fiberIndex.at(name))
 		}
 	}
 	for i, s := range sortedByName(g.strands) {

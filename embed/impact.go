@@ -49,10 +49,10 @@ func Impacts(sub *Substrate, req *Request, e *Embedding) map[Failure]Impact {
 
 func (s *Substrate) isDown(l Lightpath) bool {
 	return slices.ContainsFunc(l.Fibers, func(name string) bool {
-		i, ok := s.fiberIndex[name]
+		i, ok := s.fiberIndex.find(name)
 		return !ok || s.spec.Fibers[i].Availability == Down
 	}) || slices.ContainsFunc(l.Path, func(name string) bool {
-		i, ok := s.nodeIndex[name]
+		i, ok := s.nodeIndex.find(name)
 		return !ok || s.spec.Nodes[i].Availability == Down
 	})
 }

@@ -95,7 +95,7 @@ func (m move) stateFor(leaving []Lightpath) *State {
 	}
 	lit := &Embedding{Links: slices.Clone(leaving)}
 	for _, end := range lit.ends() {
-		if site, ok := state.sub.nodeIndex[end.node]; ok && m.retunes && *end.port != "" && state.sub.spec.Grid.Contains(end.Block) {
+		if site, ok := state.sub.nodeIndex.find(end.node); ok && m.retunes && *end.port != "" && state.sub.spec.Grid.Contains(end.Block) {
 			for _, arc := range state.sub.plant.Graph.Arcs(site) {
 				state.left.Free.At(arc.Edge).Remove(end.Block)
 			}
@@ -121,7 +121,7 @@ func (m move) checkDiversity(e *Embedding, left []Lightpath, exposed bool) error
 		return nil
 	}
 	sub := m.state.sub
-	mustGo := func(node string) bool { return sub.spec.Nodes[sub.nodeIndex[m.old.host(node)]].Availability != Up }
+	mustGo := func(node string) bool { return sub.spec.Nodes[sub.nodeIndex.at(m.old.host(node))].Availability != Up }
 	for _, l := range m.req.Links {
 		moves := func(role Role) bool {
 			return slices.ContainsFunc(left, func(p Lightpath) bool { return p.Link == l.Name && p.Role == role })

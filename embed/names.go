@@ -28,14 +28,6 @@ func searchName[T named](sorted []T, name string) (int, bool) {
 	})
 }
 
-func indexByName[T named](items []T) map[string]int {
-	index := make(map[string]int, len(items))
-	for i, item := range items {
-		index[item.name()] = i
-	}
-	return index
-}
-
 // validateAll returns the first fault in a list that is sorted by name.
 func validateAll[T named](kind string, sorted []T, validate func(T) error) error {
 	for i, item := range sorted {

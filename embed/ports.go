@@ -26,7 +26,7 @@ func (e *Embedding) Ports() iter.Seq2[string, string] {
 
 // FreePorts returns those of a node's ports that no lightpath has.
 func (s *State) FreePorts(node string) (free []string) {
-	if site, ok := s.sub.nodeIndex[node]; ok {
+	if site, ok := s.sub.nodeIndex.find(node); ok {
 		for i, port := range s.left.Sites[site].Ports {
 			if s.left.Ports.At(site).Has(i) {
 				free = append(free, port)
@@ -134,7 +134,7 @@ func (s *State) patch(e, old *Embedding) (_ *Embedding, lacking *end) {
 		}
 	}
 	for _, is := range ends {
-		site, ok := s.sub.nodeIndex[is.node]
+		site, ok := s.sub.nodeIndex.find(is.node)
 		if !ok || *is.port != "" || left.Sites[site].Ports == nil {
 			continue
 		}

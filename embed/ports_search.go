@@ -65,7 +65,7 @@ func (t *translation) solveWithinPorts(ctx context.Context, embed plant.Embedder
 		for _, l := range e.linksWhere(func(l *Lightpath) bool { return l.End() == lacking.node }) {
 			taken += l.Regenerators
 		}
-		site := state.sub.nodeIndex[lacking.node]
+		site := state.sub.nodeIndex.at(lacking.node)
 		relays := (len(state.FreePorts(lacking.node)) - t.portsOfGuest(site)) / 2
 		t.Regenerators[site], isLimited = int64(min(taken-1, relays*e.mostRegenerators())), true
 	}

@@ -72,7 +72,7 @@ func (s *Substrate) Failures() (all []Failure) {
 func (s *Substrate) FailuresOf(l *Lightpath) (hits []Failure) {
 	for _, name := range l.Fibers {
 		hits = append(hits, Failure{fiberFailure, name})
-		if fiber, ok := s.fiberIndex[name]; ok {
+		if fiber, ok := s.fiberIndex.find(name); ok {
 			for _, risk := range s.spec.Fibers[fiber].Risks {
 				hits = append(hits, Failure{riskFailure, risk})
 			}

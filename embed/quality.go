@@ -87,7 +87,7 @@ func (s *Substrate) mode(name string) *optics.Mode {
 func (s *Substrate) Measure(l *Lightpath) {
 	var sum wear
 	for _, name := range l.Fibers {
-		if fiber, ok := s.fiberIndex[name]; ok {
+		if fiber, ok := s.fiberIndex.find(name); ok {
 			sum = sum.plus(s.wears[fiber])
 		}
 	}

@@ -48,7 +48,7 @@ func (s *State) fork() *State { return newState(s.sub, s.left.Clone(), map[*Embe
 // FreeCompute returns what a node has left: 0 for an unknown node, and less
 // than 0 if [State.Hold] has overbooked it.
 func (s *State) FreeCompute(node string) int64 {
-	if i, ok := s.sub.nodeIndex[node]; ok {
+	if i, ok := s.sub.nodeIndex.find(node); ok {
 		return s.left.Compute[i]
 	}
 	return 0
@@ -56,7 +56,7 @@ func (s *State) FreeCompute(node string) int64 {
 
 // FreeRegenerators is as [State.FreeCompute], for regenerators.
 func (s *State) FreeRegenerators(node string) int64 {
-	if i, ok := s.sub.nodeIndex[node]; ok {
+	if i, ok := s.sub.nodeIndex.find(node); ok {
 		return s.left.Regenerators[i]
 	}
 	return 0
@@ -65,7 +65,7 @@ func (s *State) FreeRegenerators(node string) int64 {
 // FreeSlots returns a copy of the slots of a fiber that are neither held nor
 // reserved. An unknown fiber has none.
 func (s *State) FreeSlots(fiber string) spectrum.Mask {
-	if i, ok := s.sub.fiberIndex[fiber]; ok {
+	if i, ok := s.sub.fiberIndex.find(fiber); ok {
 		return slices.Clone(s.left.Free.At(i))
 	}
 	return spectrum.NewMask(s.sub.spec.Grid.Slots)
@@ -74,46 +74,50 @@ func (s *State) FreeSlots(fiber string) spectrum.Mask {
 // Commit takes the resources of e if it passes [Verify], and otherwise changes
 // nothing. The caller must not change e until it is released.
 func (s *State) Commit(req *Request, e *Embedding) error {
+	err := Verify(s, req, e)
+	if err == nil && s.hold(e) {
+		return nil
+	}
 	if _, ok := s.held[e]; ok {
 		return errors.New("the embedding is held already")
 	}
-	if err := Verify(s, req, e); err != nil {
-		return err
-	}
-	s.Hold(e)
-	return nil
+	return err
 }
 
 // Hold takes the resources of an embedding that was committed earlier, to
 // restore a state from a record. It checks nothing, since the substrate may
 // have changed since, and passes over what the substrate no longer has.
-func (s *State) Hold(e *Embedding) {
-	if _, ok := s.held[e]; ok {
-		return
+func (s *State) Hold(e *Embedding) { s.hold(e) }
+
+// hold reports whether e was not held before.
+func (s *State) hold(e *Embedding) bool {
+	before := len(s.held)
+	if s.held[e] = struct{}{}; len(s.held) == before {
+		return false
 	}
-	s.held[e] = struct{}{}
 	s.addAtSites(e, -1)
 	s.eachPort(e, (*plant.State).TakePort)
 	s.eachBlock(e, func(fiber int, b spectrum.Block) { s.left.Free.At(fiber).Remove(b) })
+	return true
 }
 
 // Release frees the resources of e, which is the very pointer that was
 // committed or held. Any other, or a second release, does nothing, so it cannot
 // free what has since gone to another network.
 func (s *State) Release(e *Embedding) {
-	if _, ok := s.held[e]; !ok {
-		return
+	before := len(s.held)
+	if delete(s.held, e); len(s.held) < before {
+		s.free(e)
 	}
-	delete(s.held, e)
-	s.free(e)
 }
 
 func (s *State) free(e *Embedding) {
 	s.addAtSites(e, +1)
 	s.eachPort(e, (*plant.State).FreePort)
 	s.eachBlock(e, func(fiber int, b spectrum.Block) {
-		s.left.Free.At(fiber).Add(b)
-		s.left.Free.At(fiber).Intersect(s.sub.plant.Unreserved.At(fiber))
+		if s.left.Free.At(fiber).Add(b); len(s.sub.spec.Fibers[fiber].Reserved) > 0 {
+			s.left.Free.At(fiber).Intersect(s.sub.plant.Unreserved.At(fiber))
+		}
 	})
 }
 
@@ -122,14 +126,14 @@ func (s *State) addAtSites(e *Embedding, sign int64) {
 		if p.Compute == 0 {
 			continue
 		}
-		if host, ok := s.sub.nodeIndex[p.Host]; ok {
+		if host, ok := s.sub.nodeIndex.find(p.Host); ok {
 			s.left.Compute[host] += sign * p.Compute
 		}
 	}
 	for i := range e.Links {
 		l := &e.Links[i]
 		if s.left.Widths.Add(l.Block.Slots, -int(sign)); l.Regenerators != 0 {
-			if site, ok := s.sub.nodeIndex[l.End()]; ok {
+			if site, ok := s.sub.nodeIndex.find(l.End()); ok {
 				s.left.Regenerators[site] += sign * int64(l.Regenerators)
 			}
 		}
@@ -151,7 +155,7 @@ func (s *State) eachBlock(e *Embedding, visit func(fiber int, b spectrum.Block))
 		l := &e.Links[i]
 		first, end := max(l.Block.First, 0), min(l.Block.End(), s.sub.spec.Grid.Slots)
 		for _, name := range l.Fibers {
-			if fiber, ok := s.sub.fiberIndex[name]; ok && first < end {
+			if fiber, ok := s.sub.fiberIndex.find(name); ok && first < end {
 				visit(fiber, spectrum.Block{First: first, Slots: end - first})
 			}
 		}

@@ -18,8 +18,8 @@ type Substrate struct {
 	// The lists of spec are sorted by name, and a place in them is the index
 	// of a node or fiber everywhere. So ties by index are ties by name.
 	spec       SubstrateSpec
-	nodeIndex  map[string]int
-	fiberIndex map[string]int
+	nodeIndex  index
+	fiberIndex index
 	wears      []wear // by fiber
 	modes      map[string]*optics.Mode
 
@@ -80,7 +80,7 @@ func (s *Substrate) newPlant() *plant.Plant {
 	}
 	fibers := make([]plant.Fiber, len(s.spec.Fibers))
 	for i, f := range s.spec.Fibers {
-		edge := graph.Edge{A: s.nodeIndex[f.From], B: s.nodeIndex[f.To], Length: int64(f.Length), Closed: f.Availability != Up}
+		edge := graph.Edge{A: s.nodeIndex.at(f.From), B: s.nodeIndex.at(f.To), Length: int64(f.Length), Closed: f.Availability != Up}
 		noise := int64(math.Ceil(float64(s.wears[i].noise) * plant.Billionths))
 		fibers[i] = plant.Fiber{Edge: edge, Name: f.Name, Risks: f.Risks, Reserved: f.Reserved, Noise: noise, Dispersion: s.wears[i].dispersion}
 	}
@@ -109,7 +109,7 @@ func (s *Substrate) withOnly(name string, signal int) *Substrate {
 // impairment sums that of those of the fibers that the substrate has.
 func (s *Substrate) impairment(fibers []string) (sum plant.Impairment) {
 	for _, name := range fibers {
-		if fiber, ok := s.fiberIndex[name]; ok {
+		if fiber, ok := s.fiberIndex.find(name); ok {
 			sum = sum.Plus(s.plant.On(fiber))
 		}
 	}

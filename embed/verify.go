@@ -102,7 +102,7 @@ func (v *verifier) checkHosts(e *Embedding) {
 				v.fail("nodes %q and %q share the host %q", earlier.Name, p.Name, p.Host)
 			}
 		}
-		host, ok := v.sub.nodeIndex[p.Host]
+		host, ok := v.sub.nodeIndex.find(p.Host)
 		if !ok {
 			v.fail("node %q: host %q is not in the substrate", p.Name, p.Host)
 			continue
@@ -129,7 +129,7 @@ func (v *verifier) checkLightpath(l *Lightpath, link int, lits []lit) ([]lit, we
 		if slices.Contains(l.Path[:i+1], l.Path[i+1]) {
 			v.fail("link %q: passes %q twice", l.Name, l.Path[i+1])
 		}
-		fiber, ok := v.sub.fiberIndex[name]
+		fiber, ok := v.sub.fiberIndex.find(name)
 		if !ok {
 			v.fail("link %q: fiber %q is not in the substrate", l.Name, name)
 			continue
@@ -177,7 +177,7 @@ func (v *verifier) checkHop(l *Lightpath, i, fiber int) {
 	}
 	// The ends of a path are hosts or regenerate, and have been checked as such.
 	if i > 0 {
-		if a := v.sub.spec.Nodes[v.sub.nodeIndex[from]].Availability; !v.usable(a) {
+		if a := v.sub.spec.Nodes[v.sub.nodeIndex.at(from)].Availability; !v.usable(a) {
 			v.fail("link %q: passes %q, which is %v", l.Name, from, a)
 		}
 	}

@@ -22,7 +22,7 @@ func (v *verifier) checkPorts(e *Embedding) {
 
 // checkPort checks one end of l. If an earlier lightpath has the same port, rival is its name.
 func (v *verifier) checkPort(l *Lightpath, node, port, rival string) {
-	site, ok := v.sub.nodeIndex[node]
+	site, ok := v.sub.nodeIndex.find(node)
 	if !ok {
 		return
 	}

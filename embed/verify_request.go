@@ -21,7 +21,7 @@ func (v *verifier) checkNodesServed(req *Request, e *Embedding) {
 			v.fail("node %q: host %q is not one of its candidates", n.Name, p.Host)
 		}
 		if n.Selector != nil {
-			if host, ok := v.sub.nodeIndex[p.Host]; ok && !n.Selector(v.sub.spec.Nodes[host].Labels) {
+			if host, ok := v.sub.nodeIndex.find(p.Host); ok && !n.Selector(v.sub.spec.Nodes[host].Labels) {
 				v.fail("node %q: host %q does not match its selector", n.Name, p.Host)
 			}
 		}

@@ -55,7 +55,7 @@ func (v *verifier) checkSegments(e *Embedding) {
 
 // checkRelay checks the site between two segments, at which the embedding takes so many regenerators by now.
 func (v *verifier) checkRelay(l, next *Lightpath, taken int) {
-	site, known := v.sub.nodeIndex[l.End()]
+	site, known := v.sub.nodeIndex.find(l.End())
 	switch {
 	case !known || len(next.Path) == 0 || next.Path[0] != l.End():
 		v.fail("link %q: does not start where link %q ends", next.Name, l.Name)

@@ -1,7 +1,10 @@
 package ledger
 
 import (
+	"bytes"
+	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -132,5 +135,37 @@ func TestFootprintCountsAHostOnce(t *testing.T) {
 func TestFootprintCountsTheMostRegeneratorsAtASite(t *testing.T) {
 	if got := regenerated().Entries[moving].Footprint().Usage().Regenerators; got != 3 {
 		t.Errorf("an embedding with 2 and one with 3 hold %d", got)
+	}
+}
+
+func TestACommitCompressesOnlyWhatHasChanged(t *testing.T) {
+	key := func(i int) types.NamespacedName {
+		return types.NamespacedName{Namespace: "team", Name: fmt.Sprint("n", i)}
+	}
+	entry := func(i int) *Entry {
+		return &Entry{Spec: fmt.Sprint(i), Embedding: &embed.Embedding{Nodes: []embed.Placement{{Name: "a", Host: "A"}}}}
+	}
+	l := New()
+	for i := range 3000 {
+		l.Entries[key(i)] = entry(i)
+	}
+	l.Encode()
+	for name, change := range map[string]func(*Ledger){
+		"a new entry": func(l *Ledger) { l.Entries[key(-1)] = entry(-1) },
+		"a changed":   func(l *Ledger) { l.Entries[key(7)] = entry(8) },
+		"a freed":     func(l *Ledger) { delete(l.Entries, key(7)) },
+	} {
+		next, fresh := l.Next(), New()
+		change(next)
+		fresh.Entries = next.Entries
+		if read, err := Decode(next.Encode()); err != nil || !bytes.Equal(next.Encode().Data, fresh.Encode().Data) || read.Weight() != next.Weight() {
+			t.Fatalf("%s: it is not as if compressed anew: %v", name, err)
+		}
+		again := slices.DeleteFunc(slices.Clone(next.runs), func(r *run) bool {
+			return slices.ContainsFunc(l.runs, func(old *run) bool { return &old.data[0] == &r.data[0] })
+		})
+		if len(again) != 1 || len(next.runs) < 4 {
+			t.Errorf("%s: %d of %d runs were compressed", name, len(again), len(next.runs))
+		}
 	}
 }

@@ -223,3 +223,22 @@ func TestMovesGatherScatteredSlots(t *testing.T) {
 		t.Errorf("one seed gave two results:\n%s", diff)
 	}
 }
+
+func TestARunEndsOnceItIsClearOfItsThreshold(t *testing.T) {
+	const requests, load = 30_000, 12
+	sub, err := embed.NewSubstrate(embed.SubstrateSpec{
+		Grid: spectrum.NewGrid(20), Nodes: []embed.Node{{Name: "a"}, {Name: "b"}}, Fibers: []embed.Fiber{{Name: "a-b", From: "a", To: "b"}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := Scenario{Substrate: sub, Requests: requests, Traffic: Traffic{Shape: Ring, Nodes: Range[int]{Min: 2, Max: 2}, Slots: Range[int]{Min: 1, Max: 1}}}
+	exact := erlangB(load, 20)
+	for threshold, early := range map[float64]bool{exact / 10: true, exact: false, 10 * exact: true} {
+		s.Threshold = threshold
+		r, err := s.Run(t.Context(), embed.FF, load)
+		if err != nil || (r.Requests < requests/2) != early || (early && (r.Blocking < threshold) != (exact < threshold)) {
+			t.Errorf("against %.4f: %.4f after %d requests, %v", threshold, r.Blocking, r.Requests, err)
+		}
+	}
+}

@@ -165,9 +165,26 @@ func (m Mask) Blocks() iter.Seq[Block] {
 
 // FirstFit returns the lowest block of the given width in the set.
 func (m Mask) FirstFit(width int) (Block, bool) {
-	for b := range m.Blocks() {
-		if b.Slots >= width {
-			return Block{b.First, width}, true
+	if width < 1 || width > wordBits {
+		for b := range m.Blocks() {
+			if b.Slots >= width {
+				return Block{b.First, width}, true
+			}
+		}
+		return Block{}, false
+	}
+	// This is KeepStarts on one word and the next, and so does not depend on the number of gaps.
+	for w, low := range m {
+		var high uint64
+		if w+1 < len(m) {
+			high = m[w+1]
+		}
+		for have := 1; have < width && low != 0; {
+			step := uint(min(have, width-have))
+			low, high, have = low&(low>>step|high<<(wordBits-step)), high&(high>>step), have+int(step)
+		}
+		if low != 0 {
+			return Block{w*wordBits + bits.TrailingZeros64(low), width}, true
 		}
 	}
 	return Block{}, false

@@ -40,6 +40,12 @@ func Order(buf []int, n int, compare func(a, b int) int) []int {
 	for i := range buf {
 		buf[i] = i
 	}
-	slices.SortStableFunc(buf, compare)
+	// Most lists are short, and many in order already.
+	for i := 1; i < n; i++ {
+		if compare(i-1, i) > 0 {
+			slices.SortStableFunc(buf, compare)
+			break
+		}
+	}
 	return buf
 }

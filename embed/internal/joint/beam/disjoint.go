@@ -20,13 +20,16 @@ type arrival struct {
 func (s *Search) routeDisjoint(l *Link, from, to int) *Route {
 	v, bound := s.viewFrom(to), s.allowance-s.current.cost
 	ahead, queue := v.price, &s.pathQueue
-	s.visit++
-	s.arrivals[from] = arrival{visit: s.visit}
+	s.arrivals[from] = arrival{}
 	sifted := l.Formats != nil || s.open != nil
-	if sifted {
+	if !sifted && ahead[from] < bound && s.followView(l, v, from, to) {
+		return s.retrace(from, to)
+	}
+	if s.visit++; sifted {
 		s.suffered = scratch.Resize(s.suffered, s.hosts)
 		s.suffered[from] = plant.Impairment{}
 	}
+	s.arrivals[from].visit = s.visit
 	queue.Reset()
 	for queue.Push(from, ahead[from]); queue.Len() > 0 && queue.Least() < bound; {
 		host, estimate := queue.Pop()
@@ -62,6 +65,21 @@ func (s *Search) routeDisjoint(l *Link, from, to int) *Route {
 		return nil
 	}
 	return s.retrace(from, to)
+}
+
+// followView notes the arrivals along the cheapest path of all, and reports whether the link can take it. It mostly can.
+func (s *Search) followView(l *Link, v *view, from, to int) bool {
+	var here arrival
+	for host := from; host != to; {
+		step := v.back[host]
+		if s.Work += arcWork; s.lit[step.fiber] || (int(step.to) != to && s.spare[step.to] < 2) {
+			return false
+		}
+		here = arrival{from: int32(host), fiber: step.fiber, price: here.price + step.price, length: here.length + step.length}
+		host = int(step.to)
+		s.arrivals[host] = here
+	}
+	return here.length <= l.Limit.Length
 }
 
 // retrace turns the arrivals from one host to another into a route.

@@ -8,6 +8,15 @@ type tie struct {
 	// from is the view from the placed end, which is on host.
 	from *view
 	host int
+	// price is that of the view, and width that of the link if it is the same on every path, or else 0.
+	price []int64
+	width int64
+}
+
+// A prospect is the least that a node will cost, and the host where it does.
+type prospect struct {
+	cost int64
+	host int
 }
 
 // tiesOf returns the ties of a node. They are good until the next call.
@@ -16,7 +25,10 @@ func (s *Search) tiesOf(node int) []tie {
 	for _, i := range s.linksAt[node] {
 		l := &s.Links[i]
 		if host := s.current.hosts[l.other(node)]; host != unplaced {
-			s.ties = append(s.ties, tie{l, s.viewFrom(host), host})
+			v := s.viewFrom(host)
+			if s.ties = append(s.ties, tie{l, v, host, v.price, 0}); l.Formats == nil && len(l.Widths) == 1 && l.Limit.Length >= plant.Unlimited.Length {
+				s.ties[len(s.ties)-1].width = int64(l.Widths[0])
+			}
 		}
 	}
 	return s.ties
@@ -27,13 +39,16 @@ func (s *Search) tiesOf(node int) []tie {
 func (s *Search) estimate(node, host int, ties []tie) int64 {
 	s.Work += estimateWork * (1 + len(ties))
 	cost := s.hostCosts[node][host]
-	if cost >= Never || s.taken[host] || (s.Disjoint && s.spare[host] < s.needs[node]) {
+	if cost >= Never || !s.isVacant(node, host) {
 		return Never
 	}
-	for _, t := range ties {
-		switch price := t.from.price[host]; {
+	for i := range ties {
+		t := &ties[i]
+		switch price := t.price[host]; {
 		case price >= Never:
 			return Never
+		case t.width > 0:
+			cost += price * t.width
 		case t.Formats != nil:
 			if cost += t.estimateInOwnFormats(host, price); cost >= Never {
 				return Never
@@ -45,6 +60,10 @@ func (s *Search) estimate(node, host int, ties []tie) int64 {
 		}
 	}
 	return cost
+}
+
+func (s *Search) isVacant(node, host int) bool {
+	return !s.taken[host] && (!s.Disjoint || s.spare[host] >= s.needs[node])
 }
 
 func (t *tie) estimateInOwnFormats(host int, price int64) int64 {
@@ -59,47 +78,59 @@ func (t *tie) estimateInOwnFormats(host int, price int64) int64 {
 
 // leastEstimate returns the least estimate for a node on any host, or enough if
 // that is less. It looks outwards from one tie, and only as far as could pay.
-func (s *Search) leastEstimate(node int, enough int64) int64 {
-	ties, least, floor := s.tiesOf(node), enough, s.leastHostCosts[node]
+func (s *Search) leastEstimate(node int, enough int64) prospect {
+	ties, least, floor := s.tiesOf(node), prospect{enough, unplaced}, s.leastHostCosts[node]
 	if len(ties) == 0 {
-		for host := 0; host < s.hosts && least > floor; host++ {
-			least = min(least, s.estimate(node, host, nil))
+		for host := 0; host < s.hosts && least.cost > floor; host++ {
+			if cost := s.estimate(node, host, nil); cost < least.cost {
+				least = prospect{cost, host}
+			}
 		}
 		return least
 	}
 	// Each other tie takes one fiber at least. By the triangle inequality, it
 	// also costs no less than the first, less the way between their hosts.
-	first := ties[0]
+	first, width := &ties[0], int64(ties[0].Widths[0])
 	var otherWidths, between int64
-	for _, t := range ties[1:] {
-		price := first.from.price[t.host]
+	for i := 1; i < len(ties); i++ {
+		t := &ties[i]
+		price := first.price[t.host]
 		if price >= Never {
-			return enough
+			return least
 		}
 		otherWidths, between = otherWidths+int64(t.Widths[0]), between+price*int64(t.Widths[0])
 	}
 	for _, host := range first.from.nearest[1:] {
-		price := first.from.price[host]
-		if floor+price*int64(first.Widths[0])+max(s.leastPrice*otherWidths, price*otherWidths-between) >= least {
+		price := first.price[host]
+		if floor+price*width+max(s.leastPrice*otherWidths, price*otherWidths-between) >= least.cost {
 			break
 		}
-		least = min(least, s.estimate(node, host, ties))
+		if cost := s.estimate(node, host, ties); cost < least.cost {
+			least = prospect{cost, host}
+		}
 	}
 	return least
 }
 
 // lookAhead returns a lower bound on the cost of the nodes from that place in
 // the order on, and the share of it that is due to the first of them. It returns
-// Never as soon as the bound reaches enough.
-func (s *Search) lookAhead(depth int, enough int64) (all, first int64) {
+// Never as soon as the bound reaches enough. The current partial has one node more than
+// its parent, which may be nil.
+func (s *Search) lookAhead(depth int, enough int64, parent *partial) (all, first int64) {
 	all = s.unrouted[depth]
 	for i, node := range s.order[depth:] {
-		least := s.leastEstimate(node, enough-all)
-		if all += least; all >= enough {
+		least := &s.current.prospects[node]
+		// A node with no link to the newest has the same best host, if that still has room.
+		if parent != nil && s.neighbors[node]&(1<<s.order[depth-1]) == 0 && s.isVacant(node, parent.prospects[node].host) {
+			*least = parent.prospects[node]
+		} else {
+			*least = s.leastEstimate(node, enough-all)
+		}
+		if all += least.cost; all >= enough {
 			return Never, Never
 		}
 		if i == 0 {
-			first = least
+			first = least.cost
 		}
 	}
 	return all, first

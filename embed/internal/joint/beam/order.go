@@ -70,10 +70,12 @@ func (s *Search) setAside(node int) (choices int) {
 // listLinks lists the links at each node, widest first.
 func (s *Search) listLinks() {
 	for node := range s.Nodes {
-		s.linksAt[node] = s.linksAt[node][:0]
+		s.linksAt[node], s.neighbors[node] = s.linksAt[node][:0], 0
 	}
 	for i, l := range s.Links {
 		s.linksAt[l.From], s.linksAt[l.To] = append(s.linksAt[l.From], i), append(s.linksAt[l.To], i)
+		s.neighbors[l.From] |= 1 << l.To
+		s.neighbors[l.To] |= 1 << l.From
 	}
 	for node := range s.Nodes {
 		slices.SortStableFunc(s.linksAt[node], func(a, b int) int { return s.Links[b].Widths[0] - s.Links[a].Widths[0] })

@@ -10,11 +10,21 @@ type partial struct {
 	// score is cost and a lower bound on the rest; next is the share of that
 	// bound that is due to the next node.
 	score, next int64
+	// prospects has the bound for each node that is yet to be placed.
+	prospects []prospect
+	// lit and spare are those of a Disjoint search while this is entered. They are nil until it first is.
+	lit   []bool
+	spare []int
 }
 
 // enter makes p the current partial: the one whose resources are taken.
 func (s *Search) enter(p *partial) {
 	if s.entered == p {
+		return
+	}
+	s.Work += len(p.hosts) + len(p.routes)
+	if p.spare != nil {
+		s.reenter(p)
 		return
 	}
 	for link, r := range p.routes {
@@ -37,8 +47,24 @@ func (s *Search) enter(p *partial) {
 			s.light(link, r)
 		}
 	}
-	s.entered = p
-	s.Work += len(p.hosts) + len(p.routes)
+	// On a small plant, copying is quicker than all that.
+	const small = 512
+	if s.entered = p; s.Disjoint && len(s.lit) <= small {
+		p.lit, p.spare = s.flags.clone(s.lit), s.ints.clone(s.spare)
+	}
+}
+
+func (s *Search) reenter(p *partial) {
+	clear(s.taken)
+	for node, host := range p.hosts {
+		if s.current.hosts[node] = host; host != unplaced {
+			s.taken[host] = true
+		}
+	}
+	copy(s.current.routes, p.routes)
+	copy(s.lit, p.lit)
+	copy(s.spare, p.spare)
+	s.entered, s.current.cost = p, p.cost
 }
 
 func (s *Search) place(node, host int) {
@@ -114,6 +140,6 @@ func (s *Search) release(r *Route) {
 // keep returns a copy of the current partial.
 func (s *Search) keep() *partial {
 	p := &s.partials.take(1)[0]
-	*p = partial{hosts: s.ints.clone(s.current.hosts), routes: s.routeLists.clone(s.current.routes), cost: s.current.cost}
+	*p = partial{hosts: s.ints.clone(s.current.hosts), routes: s.routeLists.clone(s.current.routes), cost: s.current.cost, prospects: s.prospectLists.clone(s.current.prospects)}
 	return p
 }

@@ -1,20 +1,20 @@
 package beam
 
 import (
-	"cmp"
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/vone-operator/vone/embed/internal/graph"
 	"github.com/vone-operator/vone/embed/internal/plant"
 	"github.com/vone-operator/vone/embed/internal/scratch"
 )
 
-// For each place in the beam, a step routes up to triesPerPlace candidates, until
-// childrenPerPlace have succeeded.
+// For each place in the beam, a step routes up to triesPerPlace candidates, and
+// surplusPerPlace of them once the beam is full.
 const (
-	triesPerPlace    = 8
-	childrenPerPlace = 2
+	triesPerPlace   = 8
+	surplusPerPlace = 1
 )
 
 // The work that each kind of step counts for: roughly its nanoseconds.
@@ -42,7 +42,9 @@ type Search struct {
 	// hosts counts the sites, and words those of a mask.
 	hosts, words int
 	linksAt      [plant.MaxNodes][]int
-	order        []int
+	// neighbors has a bit for each node that a node has a link to.
+	neighbors [plant.MaxNodes]uint64
+	order     []int
 	// unrouted is a lower bound on the links between the nodes from each place
 	// in the order on.
 	unrouted []int64
@@ -90,13 +92,15 @@ type Search struct {
 	// open has the only fibers for the route that is sought, or is nil.
 	open []bool
 
-	prices     arena[int64]
-	formats    arena[uint8]
-	stepLists  arena[step]
-	ints       arena[int]
-	routes     arena[Route]
-	routeLists arena[*Route]
-	partials   arena[partial]
+	prices        arena[int64]
+	formats       arena[uint8]
+	stepLists     arena[step]
+	ints          arena[int]
+	flags         arena[bool]
+	prospectLists arena[prospect]
+	routes        arena[Route]
+	routeLists    arena[*Route]
+	partials      arena[partial]
 }
 
 // An Effort bounds one search.
@@ -115,10 +119,12 @@ type Effort struct {
 func (s *Search) Solve(ctx context.Context, effort Effort, below int64) *Solution {
 	s.prepare()
 	s.mostWork = 2 * effort.Work
-	root := s.keep()
-	if root.score, root.next = s.lookAhead(0, below); root.score >= below {
+	score, next := s.lookAhead(0, below, nil)
+	if score >= below {
 		return nil
 	}
+	root := s.keep()
+	root.score, root.next = score, next
 	s.beam = append(s.beam[:0], root)
 	for depth := range s.order {
 		s.Placed = depth
@@ -137,11 +143,14 @@ func (s *Search) prepare() {
 	s.hosts, s.words, s.Narrowed, s.Placed = len(s.Nodes[0].Cost), s.Free.Words(), false, 0
 	s.views = scratch.Filled(s.views, s.hosts, view{})
 	s.taken = scratch.Filled(s.taken, s.hosts, false)
-	s.current = partial{hosts: scratch.Filled(s.current.hosts, len(s.Nodes), unplaced), routes: scratch.Filled(s.current.routes, len(s.Links), nil)}
+	s.current = partial{hosts: scratch.Filled(s.current.hosts, len(s.Nodes), unplaced), routes: scratch.Filled(s.current.routes, len(s.Links), nil),
+		prospects: scratch.Resize(s.current.prospects, len(s.Nodes))}
 	s.entered = nil
 	s.prices.reset()
 	s.formats.reset()
 	s.ints.reset()
+	s.flags.reset()
+	s.prospectLists.reset()
 	s.routes.reset()
 	s.routeLists.reset()
 	s.partials.reset()
@@ -182,35 +191,47 @@ func (s *Search) grow(ctx context.Context, depth int, effort Effort, below int64
 	s.Work += arcWork * s.candidates.Len()
 
 	s.children = s.children[:0]
-	last := depth == len(s.order)-1
+	width, surplus := effort.Width, 0
+	if depth == len(s.order)-1 {
+		width = 1
+	}
 	for tries := 0; s.candidates.Len() > 0 && s.Work < s.mostWork && ctx.Err() == nil; tries++ {
-		if len(s.children) >= childrenPerPlace*effort.Width || tries >= triesPerPlace*effort.Width {
+		if surplus >= surplusPerPlace*effort.Width || tries >= triesPerPlace*effort.Width {
 			s.Narrowed = true
 			break
+		}
+		// Once the beam is full, a child must beat the worst in it.
+		if len(s.children) == width {
+			below, s.Narrowed = s.children[width-1].score, true
+			surplus++
 		}
 		candidate, estimate := s.candidates.Pop()
 		if estimate >= below {
 			break
 		}
-		parent := s.beam[candidate/s.hosts]
-		s.enter(parent)
-		// What the later nodes cost the parent, they cost the child at least.
-		s.allowance = below - (parent.score - parent.cost - parent.next)
-		if !s.extend(depth, candidate%s.hosts, effort) {
-			continue
-		}
-		rest, next := s.lookAhead(depth+1, below-s.current.cost)
-		if score := s.current.cost + rest; score < below {
-			child := s.keep()
-			child.score, child.next = score, next
-			if s.children = append(s.children, child); last {
-				below = score
-			}
+		if child := s.childOf(s.beam[candidate/s.hosts], depth, candidate%s.hosts, effort, below); child != nil {
+			at := sort.Search(len(s.children), func(i int) bool { return s.children[i].score > child.score })
+			s.children = slices.Insert(s.children[:min(len(s.children), width-1)], at, child)
 		}
 	}
-	slices.SortStableFunc(s.children, func(a, b *partial) int { return cmp.Compare(a.score, b.score) })
-	s.Narrowed = s.Narrowed || len(s.children) > effort.Width
-	s.beam = append(s.beam[:0], s.children[:min(len(s.children), effort.Width)]...)
+	s.beam = append(s.beam[:0], s.children...)
+}
+
+// childOf returns a partial with the next node on a host, if that scores below a bound.
+func (s *Search) childOf(parent *partial, depth, host int, effort Effort, below int64) *partial {
+	s.enter(parent)
+	// What the later nodes cost the parent, they cost the child at least.
+	s.allowance = below - (parent.score - parent.cost - parent.next)
+	if !s.extend(depth, host, effort) {
+		return nil
+	}
+	rest, next := s.lookAhead(depth+1, below-s.current.cost, parent)
+	if s.current.cost+rest >= below {
+		return nil
+	}
+	child := s.keep()
+	child.score, child.next = s.current.cost+rest, next
+	return child
 }
 
 // extend puts the next node on a host and routes its links to the nodes before it.

@@ -66,7 +66,7 @@ func TestLeastEstimateMissesNoHost(t *testing.T) {
 		for host := range s.hosts {
 			want = min(want, s.estimate(node, host, ties))
 		}
-		if got := s.leastEstimate(node, Never); got != want {
+		if got := s.leastEstimate(node, Never).cost; got != want {
 			t.Fatalf("seed %d: got %d, want %d", seed, got, want)
 		}
 		if want < Never && len(ties) > 1 {

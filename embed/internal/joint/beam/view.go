@@ -11,7 +11,9 @@ type view struct {
 	price []int64
 	// nearest lists the hosts that have a price, cheapest first.
 	nearest []int
-	floors  plant.Floors
+	// back has the first step of that path from each host.
+	back   []step
+	floors plant.Floors
 	// format is the best that could reach each of those hosts.
 	format []uint8
 }
@@ -36,6 +38,7 @@ func (s *Search) viewFrom(root int) *view {
 func (s *Search) survey(root int) *view {
 	price, nearest := scratch.Filled(s.prices.take(s.hosts), s.hosts, Never), s.ints.take(s.hosts)[:0]
 	price[root] = 0
+	back := s.stepLists.take(s.hosts)
 	queue := &s.pathQueue
 	queue.Reset()
 	for queue.Push(root, 0); queue.Len() > 0; {
@@ -46,13 +49,14 @@ func (s *Search) survey(root int) *view {
 		nearest = append(nearest, host)
 		for _, step := range s.steps[host] {
 			if next := here + step.price; next < price[step.to] {
-				price[step.to] = next
+				price[step.to], back[step.to] = next, step
+				back[step.to].to = int32(host)
 				queue.Push(int(step.to), next)
 			}
 		}
 	}
 	v := &s.views[root]
-	*v = view{price: price, nearest: nearest, floors: s.Plant.FloorsFrom(root), format: s.formats.take(s.hosts)}
+	*v = view{price: price, nearest: nearest, back: back, floors: s.Plant.FloorsFrom(root), format: s.formats.take(s.hosts)}
 	clear(v.format)
 	if len(s.Formats) > 1 {
 		for _, host := range nearest {
