@@ -26,7 +26,7 @@ type tariff struct {
 var (
 	opaqueTariff = tariff{fiberGrowth: 2.5, hostGrowth: 3, hostWeight: 1}
 	// For transparent networks, what is free in the layer matters more than totals.
-	transparentTariff = tariff{fiberGrowth: 1.5, hostGrowth: 3, hostWeight: 0.3}
+	transparentTariff = tariff{fiberGrowth: 1.5, hostGrowth: 3, hostWeight: 0.5}
 	// flatTariff prices every slot alike, and no host.
 	flatTariff = tariff{}
 )
@@ -82,7 +82,7 @@ func (c *prices) ofNode(i int) []int64 { return c.nodes[i*len(c.hosts) : (i+1)*l
 // the top of the grid, which keeps whole layers free there.
 func (c *prices) ofBlock(state *plant.State, fiber int, b spectrum.Block) int64 {
 	// A free block is worth up to this many slots less than its width.
-	const loss = 2
+	const loss = 4
 	waste := func(slots int) int64 { return int64(beam.Parts * loss * slots / (slots + loss)) }
 	below, above := state.Free.At(fiber).Around(b)
 	own := int64(beam.Parts * b.Slots)

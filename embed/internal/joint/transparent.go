@@ -12,11 +12,10 @@ import (
 )
 
 const (
-	// More layers pay better than a wider search of each, unless none has worked.
-	transparentWidth, harderWidth = 6, 16
+	transparentWidth = 16
 	// layersCompared counts from the lowest layer that works. More would save
 	// fibers, but spread networks over layers that large ones need empty.
-	layersCompared = 8
+	layersCompared = 4
 )
 
 // transparent is Joint for transparent requests.
@@ -94,7 +93,7 @@ func (x *transparent) searchLowest(ctx context.Context, t attempt) bool {
 // the layers that got farthest.
 func (x *transparent) searchHarder(ctx context.Context, t attempt) bool {
 	const rounds = 3
-	s, effort, layers := t.search, t.firstEffort(harderWidth), x.layers
+	s, effort, layers := t.search, t.firstEffort(transparentWidth), x.layers
 	s.Work = 0
 	for range rounds {
 		slices.SortStableFunc(layers, func(a, b layer) int { return cmp.Or(b.placed-a.placed, b.fibers-a.fibers) })

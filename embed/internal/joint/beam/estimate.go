@@ -114,16 +114,13 @@ func (s *Search) leastEstimate(node int, enough int64) prospect {
 
 // lookAhead returns a lower bound on the cost of the nodes from that place in
 // the order on, and the share of it that is due to the first of them. It returns
-// Never as soon as the bound reaches enough. The current partial has one node more than
-// its parent, which may be nil.
-func (s *Search) lookAhead(depth int, enough int64, parent *partial) (all, first int64) {
+// Never as soon as the bound reaches enough. The current prospects must hold, except for the nodes
+// that have a bit in changed, and where a host has no more room.
+func (s *Search) lookAhead(depth int, enough int64, changed uint64) (all, first int64) {
 	all = s.unrouted[depth]
 	for i, node := range s.order[depth:] {
 		least := &s.current.prospects[node]
-		// A node with no link to the newest has the same best host, if that still has room.
-		if parent != nil && s.neighbors[node]&(1<<s.order[depth-1]) == 0 && s.isVacant(node, parent.prospects[node].host) {
-			*least = parent.prospects[node]
-		} else {
+		if changed&(1<<node) != 0 || !s.isVacant(node, least.host) {
 			*least = s.leastEstimate(node, enough-all)
 		}
 		if all += least.cost; all >= enough {

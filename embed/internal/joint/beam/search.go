@@ -119,7 +119,7 @@ type Effort struct {
 func (s *Search) Solve(ctx context.Context, effort Effort, below int64) *Solution {
 	s.prepare()
 	s.mostWork = 2 * effort.Work
-	score, next := s.lookAhead(0, below, nil)
+	score, next := s.lookAhead(0, below, ^uint64(0))
 	if score >= below {
 		return nil
 	}
@@ -209,7 +209,7 @@ func (s *Search) grow(ctx context.Context, depth int, effort Effort, below int64
 		if estimate >= below {
 			break
 		}
-		if child := s.childOf(s.beam[candidate/s.hosts], depth, candidate%s.hosts, effort, below); child != nil {
+		if child := s.childOf(s.beam[candidate/s.hosts], depth, candidate%s.hosts, estimate, effort, below); child != nil {
 			at := sort.Search(len(s.children), func(i int) bool { return s.children[i].score > child.score })
 			s.children = slices.Insert(s.children[:min(len(s.children), width-1)], at, child)
 		}
@@ -217,15 +217,25 @@ func (s *Search) grow(ctx context.Context, depth int, effort Effort, below int64
 	s.beam = append(s.beam[:0], s.children...)
 }
 
-// childOf returns a partial with the next node on a host, if that scores below a bound.
-func (s *Search) childOf(parent *partial, depth, host int, effort Effort, below int64) *partial {
+// childOf returns a partial with the next node on a host, if that scores below a bound. The estimate is its least score.
+func (s *Search) childOf(parent *partial, depth, host int, estimate int64, effort Effort, below int64) *partial {
 	s.enter(parent)
+	node := s.order[depth]
+	s.place(node, host)
 	// What the later nodes cost the parent, they cost the child at least.
-	s.allowance = below - (parent.score - parent.cost - parent.next)
-	if !s.extend(depth, host, effort) {
+	rest, changed := parent.score-parent.cost-parent.next, s.neighbors[node]
+	copy(s.current.prospects, parent.prospects)
+	// With a bound to beat, a closer look at those nodes often spares the routing.
+	if below < Never {
+		if rest, _ = s.lookAhead(depth+1, below-(estimate-rest), changed); rest >= Never {
+			return nil
+		}
+		changed = 0
+	}
+	if s.allowance = below - rest; !s.extend(depth, effort) {
 		return nil
 	}
-	rest, next := s.lookAhead(depth+1, below-s.current.cost, parent)
+	rest, next := s.lookAhead(depth+1, below-s.current.cost, changed)
 	if s.current.cost+rest >= below {
 		return nil
 	}
@@ -234,9 +244,8 @@ func (s *Search) childOf(parent *partial, depth, host int, effort Effort, below 
 	return child
 }
 
-// extend puts the next node on a host and routes its links to the nodes before it.
-func (s *Search) extend(depth, host int, effort Effort) bool {
-	s.place(s.order[depth], host)
+// extend routes the links of the newest node to the nodes before it.
+func (s *Search) extend(depth int, effort Effort) bool {
 	if s.Diversity == nil {
 		return s.connectAll(depth, effort.RipUps)
 	}

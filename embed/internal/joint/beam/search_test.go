@@ -53,7 +53,8 @@ func halfDone(rng *rand.Rand, disjoint bool) (s *Search, next int) {
 	s.allowance = Never
 	placed := rng.IntN(nodes)
 	for depth, host := range rng.Perm(hosts)[:placed] {
-		s.extend(depth, host, Effort{})
+		s.place(s.order[depth], host)
+		s.extend(depth, Effort{})
 	}
 	return s, s.order[placed]
 }
