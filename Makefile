@@ -42,7 +42,7 @@ help: ## List the targets.
 demo: ## Run the operator, a line system and the samples on a local control plane.
 	@echo "Building the operator; the first time takes a few minutes."
 	@$(MAKE) -s build
-	@go build -o bin/demo ./hack/demo
+	@go build -o bin/ ./hack/demo ./hack/linesystem
 	@$(WITH_CONTROL_PLANE) exec bin/demo
 
 .PHONY: build

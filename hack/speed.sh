@@ -10,4 +10,4 @@ if [[ ! -x $released/bin/vone ]]; then
 	git archive "$commit" | tar -x -C "$released"
 	go -C "$released" build -buildvcs=false -o bin/ ./cmd/...
 fi
-go test -run '^$' -bench "Speed/${1:-.}" -benchtime 1x -timeout 2h ./hack/load -released "$released/bin"
+go test -run '^$' -bench "Speed/(${1:-.})" -benchtime 1x -timeout 2h ./hack/load -released "$released/bin"
