@@ -182,7 +182,7 @@ func TestATenantIsToldNoneOfTheLineSystemsWords(t *testing.T) {
 		r.hold("n", "a-b"+direct)
 		time.Sleep(time.Minute)
 		r.says("n", `Refused: link "a-b": the line system has answered 409 in-use; it is asked again`)
-		if told, s := fmt.Sprint(r.managers[0].last.verdicts()), r.status(); strings.Contains(told, "confidential") || !strings.Contains(s.Faults[0].Message, "confidential") {
+		if told, s := fmt.Sprint(r.verdicts()), r.status(); strings.Contains(told, "confidential") || !strings.Contains(s.Faults[0].Message, "confidential") {
 			t.Errorf("the tenant reads %s, and the operator %v", told, s.Faults)
 		}
 		// It backs off: 1, 2, 4, 8, 16 and 32 s.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/vone-operator/vone/api/v1alpha1"
@@ -183,16 +184,25 @@ func (r *rig) after(d time.Duration, want ...string) {
 // status returns that of the LineSystem, by the first manager's last round.
 func (r *rig) status() v1alpha1.LineSystemStatus {
 	synctest.Wait()
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	m := r.managers[0]
 	return statusOf(r.line, r.substrate, m.last, troubleOf(m.err, r.substrate))
 }
 
-// says checks Programmed of a network, by the same round.
+// verdicts returns those of the same round.
+func (r *rig) verdicts() map[types.NamespacedName]metav1.Condition {
+	synctest.Wait()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.managers[0].last.verdicts()
+}
+
+// says checks Programmed of a network.
 func (r *rig) says(network, want string) {
 	r.Helper()
-	synctest.Wait()
 	got := v1alpha1.ReasonLit
-	if c, unlit := r.managers[0].last.verdicts()[keyOf(network)]; unlit {
+	if c, unlit := r.verdicts()[keyOf(network)]; unlit {
 		got = c.Reason + ": " + c.Message
 	}
 	if !strings.HasPrefix(got, want) {
@@ -255,11 +265,14 @@ func (r *rig) start() {
 				panic(err)
 			}
 			start := time.Now()
-			m.last, m.err = k.lighter.round(ctx, client, names, r.substrate.Spec.Fibers, spec.Suspend)
-			if errors.Is(m.err, context.Canceled) {
+			last, err := k.lighter.round(ctx, client, names, r.substrate.Spec.Fibers, spec.Suspend)
+			r.mu.Lock()
+			m.last, m.err = last, err
+			r.mu.Unlock()
+			if errors.Is(err, context.Canceled) {
 				return
 			}
-			next := time.After(k.pace(m.last, troubleOf(m.err, r.substrate), time.Since(start)))
+			next := time.After(k.pace(last, troubleOf(err, r.substrate), time.Since(start)))
 			select {
 			case <-ctx.Done():
 			case <-time.After(time.Until(k.notBefore)):
