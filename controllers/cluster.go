@@ -21,6 +21,7 @@ type cluster struct {
 	cache    client.Reader
 	live     client.Reader
 	writer   writer
+	swap     swapper
 	recorder events.EventRecorder
 	metrics  *metrics
 }

@@ -5,7 +5,7 @@
 // and two leaders, because every pass keeps three rules:
 //
 //  1. The ledger changes only by compare-and-swap, and is read from the API
-//     server after the networks are read.
+//     server after the networks are read. A swap that succeeds is such a read.
 //  2. A status shows only what that ledger holds for it, and is written only if
 //     the network is unchanged since it was read.
 //  3. The ledger frees a claim only after a status write that dropped it, or
@@ -93,7 +93,10 @@ func CacheOptions() cache.Options {
 
 // Setup adds the operator to a manager whose scheme has the vone.dev and core resources.
 func Setup(ctx context.Context, mgr ctrl.Manager, options Options) error {
-	r := newReconciler(mgr, options)
+	r, err := newReconciler(mgr, options)
+	if err != nil {
+		return err
+	}
 	if err := errors.Join(ctrlmetrics.Registry.Register(r.metrics), ctrlmetrics.Registry.Register(r.lines)); err != nil {
 		return err
 	}
@@ -115,12 +118,17 @@ type reconciler struct {
 	workers map[string]*worker
 }
 
-func newReconciler(mgr ctrl.Manager, options Options) *reconciler {
+func newReconciler(mgr ctrl.Manager, options Options) (*reconciler, error) {
+	swap, err := newSwapper(mgr)
+	if err != nil {
+		return nil, err
+	}
 	r := &reconciler{
 		cluster: cluster{
 			cache:    mgr.GetCache(),
 			live:     mgr.GetAPIReader(),
 			writer:   client.WithFieldOwner(mgr.GetClient(), bulk.FieldOwner),
+			swap:     swap,
 			recorder: mgr.GetEventRecorder("vone.dev/operator"),
 			metrics:  newMetrics(),
 		},
@@ -129,7 +137,7 @@ func newReconciler(mgr ctrl.Manager, options Options) *reconciler {
 		workers:   map[string]*worker{},
 	}
 	r.lines = r.newLineSystems()
-	return r
+	return r, nil
 }
 
 func (r *reconciler) setup(ctx context.Context, mgr ctrl.Manager) error {

@@ -65,7 +65,7 @@ func (s *simulation) newManager(ctx context.Context, name string) *simManager {
 	m := &simManager{simulation: s, name: name, cached: maps.Clone(s.store.objects), seen: len(s.store.events), due: time.Now()}
 	m.ctx, m.kill = context.WithCancel(context.WithoutCancel(ctx))
 	m.reconciler = &reconciler{
-		cluster:   cluster{cache: simCache{m: m}, live: simClient{m: m}, writer: simClient{m: m}, recorder: &events.FakeRecorder{}, metrics: newMetrics()},
+		cluster:   cluster{cache: simCache{m: m}, live: simClient{m: m}, writer: simClient{m: m}, swap: simClient{m: m}.swap, recorder: &events.FakeRecorder{}, metrics: newMetrics()},
 		options:   Options{RestoreWait: simRestoreWait},
 		embedders: map[string]embed.Embedder{ilp.Name: simSolver{m}},
 		workers:   map[string]*worker{},
@@ -196,6 +196,17 @@ type simCache struct {
 	m *simManager
 }
 
+func (c simCache) Get(_ context.Context, key client.ObjectKey, obj client.Object, _ ...client.GetOption) error {
+	c.m.mu.Lock()
+	defer c.m.mu.Unlock()
+	got, err := (&memoryStore{objects: c.m.cached}).get(pathOf(key, obj))
+	if err == nil {
+		obj.SetUID(got.GetUID())
+		obj.SetResourceVersion(got.GetResourceVersion())
+	}
+	return err
+}
+
 func (c simCache) List(_ context.Context, list client.ObjectList, _ ...client.ListOption) error {
 	c.m.mu.Lock()
 	defer c.m.mu.Unlock()
@@ -261,10 +272,11 @@ func (c simClient) Create(ctx context.Context, obj client.Object, _ ...client.Cr
 	return c.write(ctx, "creates", obj, c.m.store.create)
 }
 
-func (c simClient) Update(ctx context.Context, obj client.Object, _ ...client.UpdateOption) error {
-	return c.write(ctx, "updates", obj, func(sent client.Object) (client.Object, error) {
+func (c simClient) swap(ctx context.Context, obj *v1alpha1.AllocationLedger) (metav1.ObjectMeta, error) {
+	err := c.write(ctx, "updates", obj, func(sent client.Object) (client.Object, error) {
 		return c.m.store.updateLedger(sent.(*v1alpha1.AllocationLedger))
 	})
+	return obj.ObjectMeta, err
 }
 
 func (c simClient) Patch(ctx context.Context, obj client.Object, _ client.Patch, _ ...client.PatchOption) error {

@@ -24,8 +24,8 @@ var errNotSelected = errors.New("the substrate is another manager's")
 
 // read returns what a decision needs. The ledger comes after the networks, by rule 1.
 // The substrate comes after the ledger, or a lightpath on a fiber that was added
-// in between would seem broken.
-func (w *worker) read(ctx context.Context) (allocate.Snapshot, error) {
+// in between would seem broken. If the ledger is presumed, the one last read stands for it.
+func (w *worker) read(ctx context.Context, presumed bool) (allocate.Snapshot, error) {
 	var snap allocate.Snapshot
 	if w.selector != nil {
 		// This spares reading the ledger of another manager.
@@ -40,7 +40,9 @@ func (w *worker) read(ctx context.Context) (allocate.Snapshot, error) {
 	snap.Networks = w.networks.merge(cached.Items)
 
 	var err error
-	snap.Ledger, err = w.store.read(ctx)
+	if snap.Ledger = w.store.ledger; !presumed {
+		snap.Ledger, err = w.store.read(ctx)
+	}
 	if unreadable, ok := errors.AsType[unreadableError](err); ok {
 		snap.LedgerErr = unreadable.error
 	} else if err != nil {

@@ -2,6 +2,8 @@ package controllers
 
 import (
 	"context"
+	"encoding/base64"
+	"errors"
 	"fmt"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -28,10 +30,12 @@ type ledgerStore struct {
 	// history can be believed only if the ledger is sealed.
 	history history
 	sealed  bool
+	// doubted means that the API server may have another ledger, whatever the watch shows.
+	doubted bool
 }
 
 func (s *ledgerStore) set(meta metav1.ObjectMeta, l *ledger.Ledger) {
-	s.meta, s.ledger = meta, l
+	s.meta, s.ledger, s.doubted = meta, l, false
 	s.history, s.sealed = sealOf(&meta)
 }
 
@@ -55,6 +59,8 @@ func (s *ledgerStore) read(ctx context.Context) (*ledger.Ledger, error) {
 	var obj v1alpha1.AllocationLedger
 	if err := s.live.Get(ctx, client.ObjectKey{Name: s.name}, &obj); apierrors.IsNotFound(err) {
 		return nil, nil
+	} else if _, ok := errors.AsType[base64.CorruptInputError](err); ok {
+		return nil, unreadableError{fmt.Errorf("its data is damaged: %w", err)}
 	} else if err != nil {
 		return nil, fmt.Errorf("reading the ledger: %w", err)
 	}
@@ -66,13 +72,25 @@ func (s *ledgerStore) read(ctx context.Context) (*ledger.Ledger, error) {
 	return l, nil
 }
 
+// seemsCurrent reports whether the watch shows the ledger last read, and that is trusted.
+// That proves nothing, but makes a commit likely to succeed, which does.
+func (s *ledgerStore) seemsCurrent(ctx context.Context) bool {
+	seen := metadataOf("AllocationLedger")
+	return s.trusted() && !s.doubted && s.cache.Get(ctx, client.ObjectKey{Name: s.name}, seen) == nil && s.has(seen)
+}
+
 // unchanged reports whether the API server still has the ledger last read.
 func (s *ledgerStore) unchanged(ctx context.Context) (bool, error) {
 	current := metadataOf("AllocationLedger")
 	if err := s.live.Get(ctx, client.ObjectKey{Name: s.name}, current); client.IgnoreNotFound(err) != nil {
 		return false, fmt.Errorf("reading the ledger: %w", err)
 	}
-	return current.UID == s.meta.UID && current.ResourceVersion == s.meta.ResourceVersion, nil
+	s.doubted = !s.has(current)
+	return !s.doubted, nil
+}
+
+func (s *ledgerStore) has(obj *metav1.PartialObjectMetadata) bool {
+	return obj.UID == s.meta.UID && obj.ResourceVersion == s.meta.ResourceVersion
 }
 
 // create stores an empty ledger. It has no seal, since it has no UID yet.
@@ -92,12 +110,12 @@ func (s *ledgerStore) commit(ctx context.Context, next *ledger.Ledger, h history
 	obj := &v1alpha1.AllocationLedger{ObjectMeta: *s.meta.DeepCopy(), Spec: next.Encode()}
 	err := sealUpdate(&obj.ObjectMeta, h)
 	if err == nil {
-		err = s.writer.Update(ctx, obj)
+		obj.ObjectMeta, err = s.swap(ctx, obj)
 	}
 	if outbox.IsStale(err) {
 		s.metrics.conflicted(s.name)
 	}
-	if err != nil {
+	if s.doubted = err != nil; s.doubted {
 		return fmt.Errorf("committing the ledger: %w", err)
 	}
 	if s.set(obj.ObjectMeta, next); !s.sealed {

@@ -127,7 +127,8 @@ func (s *site) startOperator(options ...func(*operator)) (stop func()) {
 		Controller: config.Controller{SkipNameValidation: new(true)},
 	})
 	s.must(err)
-	r := newReconciler(mgr, o.options)
+	r, err := newReconciler(mgr, o.options)
+	s.must(err)
 	o.tweak(r)
 	ctx, cancel := context.WithCancel(context.Background())
 	s.must(r.setup(ctx, mgr))

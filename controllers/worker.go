@@ -87,8 +87,10 @@ func (w *worker) serve(ctx context.Context) (sequel, error) {
 // pass moves a substrate and its networks one step towards their specs. No write
 // but that of the ledger can make it fail.
 func (w *worker) pass(ctx context.Context) (sequel, error) {
-	// 1. Read the networks, and only then the ledger.
-	snap, err := w.read(ctx)
+	// 1. Read the networks, and only then the ledger. A commit counts as that read, since
+	// it succeeds only on the ledger that it was made from.
+	presumed := w.store.seemsCurrent(ctx)
+	snap, err := w.read(ctx, presumed)
 	if errors.Is(err, errNotSelected) {
 		return forget, nil
 	} else if err != nil {
@@ -119,7 +121,7 @@ func (w *worker) pass(ctx context.Context) (sequel, error) {
 			return wait, err
 		}
 		snap.Ledger = decision.Ledger
-	} else if reread && w.store.ledger != nil {
+	} else if (presumed || reread) && w.store.ledger != nil {
 		// Rule 1 also holds for a network that was read as the answer to a write.
 		if same, err := w.store.unchanged(ctx); !same {
 			return again, err

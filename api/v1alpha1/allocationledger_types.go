@@ -46,6 +46,11 @@ type AllocationLedgerSpec struct {
 
 	// data is lines of JSON compressed with Zstandard: the grid, and then one line for
 	// each network. Format 2 adds modes, segments and ports, and is written only while one is held.
+	// ---
+	// The schema does not call it base64: the API server would check that with a regular
+	// expression, which takes longer than all the rest of a commit.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:validation:Type=string
 	// +required
 	Data []byte `json:"data"`
 }

@@ -26,8 +26,16 @@ const (
 )
 
 // leastFormat returns the oldest that holds l whole, so that whoever uses nothing
-// new can go back to an older version of vone.
+// new can go back to an older version of vone. It follows compress.
 func (l *Ledger) leastFormat() int32 {
+	if len(l.Promises) > 0 || slices.ContainsFunc(l.runs, func(r *run) bool { return r.hasSignals }) {
+		return formatSignals
+	}
+	return formatPlain
+}
+
+// hasSignals reports whether an entry needs formatSignals.
+func hasSignals(e *Entry) bool {
 	hasSignal := func(e *embed.Embedding) bool {
 		return slices.ContainsFunc(e.Links, func(l embed.Lightpath) bool { return signalOf(&l) != signal{} })
 	}
@@ -35,15 +43,7 @@ func (l *Ledger) leastFormat() int32 {
 		return req != nil && (req.Survivable || req.Diversity != embed.FiberDiversity ||
 			slices.ContainsFunc(req.Links, func(l embed.VirtualLink) bool { return l.Protected || l.Avoid != nil }))
 	}
-	if len(l.Promises) > 0 {
-		return formatSignals
-	}
-	for _, e := range l.Entries {
-		if e.EvictedFor != "" || asksMore(e.Served) || hasSignal(e.Embedding) || slices.ContainsFunc(e.Retiring, hasSignal) {
-			return formatSignals
-		}
-	}
-	return formatPlain
+	return e.EvictedFor != "" || asksMore(e.Served) || hasSignal(e.Embedding) || slices.ContainsFunc(e.Retiring, hasSignal)
 }
 
 // maxDecodedBytes keeps damaged data from exhausting memory.

@@ -21,10 +21,11 @@ const runLength = 400
 
 // A run is some entries in the order of their keys, and their frame.
 type run struct {
-	keys      []types.NamespacedName
-	entries   []*Entry
-	data      []byte
-	textBytes int
+	keys       []types.NamespacedName
+	entries    []*Entry
+	data       []byte
+	textBytes  int
+	hasSignals bool
 }
 
 // endsRun goes by the key alone, so that a new row leaves the other runs as they are.
@@ -51,9 +52,10 @@ func (l *Ledger) compress() (stored []byte, textBytes int) {
 			r.entries[i] = l.Entries[key]
 		}
 		if same := earlier[r.entries[0]]; same != nil && slices.Equal(same.entries, r.entries) && slices.Equal(same.keys, r.keys) {
-			r.data, r.textBytes = same.data, same.textBytes
+			r.data, r.textBytes, r.hasSignals = same.data, same.textBytes, same.hasSignals
 		} else {
 			r.data, r.textBytes = frame(r.write)
+			r.hasSignals = slices.ContainsFunc(r.entries, hasSignals)
 		}
 		l.runs, keys, stored, textBytes = append(l.runs, r), keys[end:], append(stored, r.data...), textBytes+r.textBytes
 	}

@@ -115,7 +115,7 @@ func loosens(keyword, from, to string) bool {
 		return to == unset || less(from, to)
 	case "minimum", "minLength", "minItems", "minProperties":
 		return to == unset || less(to, from)
-	case "exclusiveMaximum", "exclusiveMinimum", "multipleOf", "pattern", "uniqueItems":
+	case "exclusiveMaximum", "exclusiveMinimum", "format", "multipleOf", "pattern", "uniqueItems":
 		return to == unset
 	default:
 		return false

@@ -58,7 +58,6 @@ spec:
                 description: |-
                   data is lines of JSON compressed with Zstandard: the grid, and then one line for
                   each network. Format 2 adds modes, segments and ports, and is written only while one is held.
-                format: byte
                 type: string
               format:
                 description: |-

@@ -1,6 +1,8 @@
 package joint
 
 import (
+	"math"
+
 	"github.com/vone-operator/vone/embed/internal/joint/beam"
 	"github.com/vone-operator/vone/embed/internal/plant"
 	"github.com/vone-operator/vone/embed/internal/scratch"
@@ -21,14 +23,20 @@ type tariff struct {
 	fiberGrowth, hostGrowth float64
 	// hostWeight is the price of a whole host, relative to a whole fiber.
 	hostWeight float64
+	// climb is what a block at the top of the grid costs more than one at the bottom, in halves of that.
+	climb int64
+	// sparesHubs makes a fiber dearer the more others meet at its ends, for a request
+	// whose nodes have three links at most on average.
+	sparesHubs bool
 }
 
 var (
 	opaqueTariff = tariff{fiberGrowth: 2.5, hostGrowth: 3, hostWeight: 1}
-	// For transparent networks, what is free in the layer matters more than totals.
-	transparentTariff = tariff{fiberGrowth: 1.5, hostGrowth: 3, hostWeight: 0.5}
-	// flatTariff prices every slot alike, and no host.
-	flatTariff = tariff{}
+	// For transparent networks, what is free in the layer matters more than totals. Their links
+	// share no fiber, so one with many fits only among hubs.
+	transparentTariff = tariff{fiberGrowth: 1, hostGrowth: 3, hostWeight: 0.25, climb: 8, sparesHubs: true}
+	// flatTariff prices every fiber alike, and no host.
+	flatTariff = tariff{climb: 3}
 )
 
 // unitPrice returns the price of one unit of a resource.
@@ -50,14 +58,20 @@ type prices struct {
 	hosts  []float64
 	// nodes has a row for each virtual node, with its cost on each host.
 	nodes []int64
+	climb int64
 }
 
 func (c *prices) set(p *plant.Problem, t tariff) {
-	c.fibers = scratch.Resize(c.fibers, len(p.Graph.Open()))
+	c.fibers, c.climb = scratch.Resize(c.fibers, len(p.Graph.Open())), t.climb
+	sparesHubs := t.sparesHubs && 2*len(p.Links) <= 3*len(p.Nodes)
 	for fiber, open := range p.Graph.Open() {
 		c.fibers[fiber] = beam.Never
 		if free := p.Free.At(fiber).Count(); open && free > 0 {
-			c.fibers[fiber] = int64(unitPrice(int64(free), int64(p.Grid.Slots), t.fiberGrowth))
+			price := unitPrice(int64(free), int64(p.Grid.Slots), t.fiberGrowth)
+			if sparesHubs {
+				price *= centrality(p.Plant, fiber)
+			}
+			c.fibers[fiber] = int64(price)
 		}
 	}
 	c.hosts = scratch.Resize(c.hosts, len(p.Sites))
@@ -75,6 +89,12 @@ func (c *prices) set(p *plant.Problem, t tariff) {
 	}
 }
 
+// centrality is about 1 for a fiber between sites of the mean degree, and grows with the root of theirs.
+func centrality(p *plant.Plant, fiber int) float64 {
+	e, mean := p.Graph.Edge(fiber), float64(2*len(p.Graph.Open()))/float64(len(p.Sites))
+	return math.Sqrt(math.Sqrt(float64(len(p.Graph.Arcs(e.A))*len(p.Graph.Arcs(e.B)))) / mean)
+}
+
 func (c *prices) ofNode(i int) []int64 { return c.nodes[i*len(c.hosts) : (i+1)*len(c.hosts)] }
 
 // ofBlock is the price of a block's slots on one fiber. It is more for a block
@@ -82,12 +102,12 @@ func (c *prices) ofNode(i int) []int64 { return c.nodes[i*len(c.hosts) : (i+1)*l
 // the top of the grid, which keeps whole layers free there.
 func (c *prices) ofBlock(state *plant.State, fiber int, b spectrum.Block) int64 {
 	// A free block is worth up to this many slots less than its width.
-	const loss = 4
+	const loss = 2
 	waste := func(slots int) int64 { return int64(beam.Parts * loss * slots / (slots + loss)) }
 	below, above := state.Free.At(fiber).Around(b)
 	own := int64(beam.Parts * b.Slots)
 	charged := max(own/2, own+waste(below)+waste(above)-waste(below+b.Slots+above))
 
 	grid := int64(state.Grid.Slots)
-	return c.fibers[fiber] * charged / beam.Parts * (2*grid + 3*int64(b.First)) / (2 * grid)
+	return c.fibers[fiber] * charged / beam.Parts * (2*grid + c.climb*int64(b.First)) / (2 * grid)
 }

@@ -7,15 +7,19 @@ import (
 
 	"github.com/vone-operator/vone/embed/internal/joint/beam"
 	"github.com/vone-operator/vone/embed/internal/paper"
+	"github.com/vone-operator/vone/embed/internal/plant"
 	"github.com/vone-operator/vone/embed/internal/scratch"
 	"github.com/vone-operator/vone/embed/spectrum"
 )
 
 const (
-	transparentWidth = 16
+	transparentWidth = 12
+	// rivalWidth is for a layer that has to beat a lower one, and finalWidth for the winner.
+	rivalWidth = 5
+	finalWidth = 32
 	// layersCompared counts from the lowest layer that works. More would save
 	// fibers, but spread networks over layers that large ones need empty.
-	layersCompared = 4
+	layersCompared = 8
 )
 
 // transparent is Joint for transparent requests.
@@ -79,21 +83,33 @@ func (x *transparent) searchLowest(ctx context.Context, t attempt) bool {
 			best, winner = cost, i
 		}
 		if best < beam.Never {
-			compared++
+			compared, effort.Width = compared+1, min(effort.Width, rivalWidth)
 		}
 	}
-	if best < beam.Never && len(t.answer.Fibers) > len(t.Links) && s.Work < effort.Work {
-		effort.Width *= widening
+	effort.Width = t.firstEffort(transparentWidth).Width * x.finalWidth(t.Widths) / transparentWidth
+	if best < beam.Never && len(t.answer.Fibers) > len(t.Links) && s.Work < effort.Work && effort.Width > 0 {
 		x.searchLayer(ctx, t, &x.layers[winner], effort, best)
 	}
 	return best < beam.Never
 }
 
+// finalWidth goes by what a detour wastes: the block's width, against the mean of those held. It is 0 if that is not worth a search.
+func (x *transparent) finalWidth(held plant.Widths) int {
+	slots, lightpaths := x.width, 1
+	for _, w := range held {
+		slots, lightpaths = slots+w.Slots*w.Lightpaths, lightpaths+w.Lightpaths
+	}
+	if width := finalWidth * x.width * lightpaths / max(slots, 1); width > 2*transparentWidth {
+		return min(width, 2*finalWidth)
+	}
+	return 0
+}
+
 // searchHarder widens the search round by round, each time on the quarter of
 // the layers that got farthest.
 func (x *transparent) searchHarder(ctx context.Context, t attempt) bool {
-	const rounds = 3
-	s, effort, layers := t.search, t.firstEffort(transparentWidth), x.layers
+	const rounds, width = 3, 16
+	s, effort, layers := t.search, t.firstEffort(width), x.layers
 	s.Work = 0
 	for range rounds {
 		slices.SortStableFunc(layers, func(a, b layer) int { return cmp.Or(b.placed-a.placed, b.fibers-a.fibers) })

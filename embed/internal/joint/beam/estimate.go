@@ -8,7 +8,7 @@ type tie struct {
 	// from is the view from the placed end, which is on host.
 	from *view
 	host int
-	// price is that of the view, and width that of the link if it is the same on every path, or else 0.
+	// price and width are those of the view and the link, at hand.
 	price []int64
 	width int64
 }
@@ -26,9 +26,7 @@ func (s *Search) tiesOf(node int) []tie {
 		l := &s.Links[i]
 		if host := s.current.hosts[l.other(node)]; host != unplaced {
 			v := s.viewFrom(host)
-			if s.ties = append(s.ties, tie{l, v, host, v.price, 0}); l.Formats == nil && len(l.Widths) == 1 && l.Limit.Length >= plant.Unlimited.Length {
-				s.ties[len(s.ties)-1].width = int64(l.Widths[0])
-			}
+			s.ties = append(s.ties, tie{l, v, host, v.price, l.fixedWidth})
 		}
 	}
 	return s.ties

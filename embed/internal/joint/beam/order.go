@@ -72,7 +72,11 @@ func (s *Search) listLinks() {
 	for node := range s.Nodes {
 		s.linksAt[node], s.neighbors[node] = s.linksAt[node][:0], 0
 	}
-	for i, l := range s.Links {
+	for i := range s.Links {
+		l := &s.Links[i]
+		if l.fixedWidth = 0; l.Formats == nil && len(l.Widths) == 1 && l.Limit.Length >= plant.Unlimited.Length {
+			l.fixedWidth = int64(l.Widths[0])
+		}
 		s.linksAt[l.From], s.linksAt[l.To] = append(s.linksAt[l.From], i), append(s.linksAt[l.To], i)
 		s.neighbors[l.From] |= 1 << l.To
 		s.neighbors[l.To] |= 1 << l.From

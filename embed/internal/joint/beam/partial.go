@@ -7,6 +7,7 @@ type partial struct {
 	hosts  []int    // by node
 	routes []*Route // by link
 	cost   int64
+	parent *partial
 	// score is cost and a lower bound on the rest; next is the share of that
 	// bound that is due to the next node.
 	score, next int64

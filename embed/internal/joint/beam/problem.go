@@ -59,6 +59,9 @@ type Link struct {
 	Open []bool
 	// Demand is set, and Formats too, if it may be regenerated.
 	Demand *plant.Demand
+
+	// fixedWidth is its width if that is the same on every path, or else 0.
+	fixedWidth int64
 }
 
 func (l *Link) other(node int) int { return l.From + l.To - node }

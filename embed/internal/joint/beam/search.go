@@ -11,9 +11,10 @@ import (
 )
 
 // For each place in the beam, a step routes up to triesPerPlace candidates, and
-// surplusPerPlace of them once the beam is full.
+// surplusPerPlace of them once the beam is full. In a layer, the next layer is a better bet than more tries.
 const (
 	triesPerPlace   = 8
+	triesInLayer    = 4
 	surplusPerPlace = 1
 )
 
@@ -74,7 +75,10 @@ type Search struct {
 
 	beam, children []*partial
 	candidates     graph.Queue
-	pending        []int
+	pace           pace
+	// pending are the links to route, and leastCosts what each will cost at least.
+	pending    []int
+	leastCosts []int64
 
 	pathQueue       graph.Queue
 	labels          []label
@@ -114,8 +118,8 @@ type Effort struct {
 	Work int
 }
 
-// Solve returns the cheapest solution that it finds below a cost, or nil. It
-// leaves Free and Regenerators in no particular state.
+// Solve returns the cheapest solution that it finds below a cost, or nil. That cost is Never, or
+// that of the last solution. It leaves Free and Regenerators in no particular state.
 func (s *Search) Solve(ctx context.Context, effort Effort, below int64) *Solution {
 	s.prepare()
 	s.mostWork = 2 * effort.Work
@@ -131,11 +135,12 @@ func (s *Search) Solve(ctx context.Context, effort Effort, below int64) *Solutio
 		if s.Work > effort.Work {
 			effort.Width, effort.RipUps = 1, 0
 		}
-		if s.grow(ctx, depth, effort, below); len(s.beam) == 0 {
+		if s.grow(ctx, depth, effort, s.pace.limit(depth, below)); len(s.beam) == 0 {
 			return nil
 		}
 	}
 	best := s.beam[0]
+	s.pace.follow(best, len(s.order))
 	return &Solution{Hosts: best.hosts, Routes: best.routes, Cost: best.cost}
 }
 
@@ -191,12 +196,15 @@ func (s *Search) grow(ctx context.Context, depth int, effort Effort, below int64
 	s.Work += arcWork * s.candidates.Len()
 
 	s.children = s.children[:0]
-	width, surplus := effort.Width, 0
+	width, surplus, mostTries := effort.Width, 0, triesPerPlace*effort.Width
+	if s.Disjoint && effort.RipUps == 0 {
+		mostTries = triesInLayer * effort.Width
+	}
 	if depth == len(s.order)-1 {
 		width = 1
 	}
 	for tries := 0; s.candidates.Len() > 0 && s.Work < s.mostWork && ctx.Err() == nil; tries++ {
-		if surplus >= surplusPerPlace*effort.Width || tries >= triesPerPlace*effort.Width {
+		if surplus >= surplusPerPlace*effort.Width || tries >= mostTries {
 			s.Narrowed = true
 			break
 		}
@@ -240,77 +248,6 @@ func (s *Search) childOf(parent *partial, depth, host int, estimate int64, effor
 		return nil
 	}
 	child := s.keep()
-	child.score, child.next = s.current.cost+rest, next
+	child.score, child.next, child.parent = s.current.cost+rest, next, parent
 	return child
-}
-
-// extend routes the links of the newest node to the nodes before it.
-func (s *Search) extend(depth int, effort Effort) bool {
-	if s.Diversity == nil {
-		return s.connectAll(depth, effort.RipUps)
-	}
-	// A new host is a new way for a site's failure to cut the network, so that needs a look too.
-	if s.connectAll(depth, effort.RipUps) && (!s.Diversity.Sites || s.worstConflict().count == 0) {
-		return true
-	}
-	s.Narrowed = s.Narrowed || effort.RipUps == 0
-	return effort.RipUps > 0 && s.negotiate(effort.Width*bargainsPerPlace)
-}
-
-func (s *Search) connectAll(depth, ripUps int) bool {
-	node := s.order[depth]
-	s.pending = s.pending[:0]
-	for _, link := range s.linksAt[node] {
-		if s.current.hosts[s.Links[link].other(node)] != unplaced {
-			s.pending = append(s.pending, link)
-		}
-	}
-	for try := 0; ; try++ {
-		stuck := slices.IndexFunc(s.pending, func(link int) bool { return !s.connect(link, node) })
-		if stuck < 0 {
-			return true
-		}
-		link := s.pending[stuck]
-		if l := &s.Links[link]; depth >= s.Failure.Placed {
-			s.Failure = Failure{depth + 1, link, s.current.hosts[l.From], s.current.hosts[l.To]}
-		}
-		if try == ripUps || (try > 0 && stuck == 0) {
-			return false
-		}
-		// Start again with all links, the one that failed first.
-		copy(s.pending[1:], s.pending[:stuck])
-		s.pending[0] = link
-		for link, r := range s.current.routes {
-			if r != nil && try == 0 && !slices.Contains(s.pending, link) {
-				s.pending = append(s.pending, link)
-			}
-			s.lift(link)
-		}
-	}
-}
-
-// connect routes a link, unless its twin has brought it along.
-func (s *Search) connect(link, newest int) bool {
-	if s.Diversity != nil {
-		return s.current.routes[link] != nil || s.connectDiversely(link)
-	}
-	return s.connectOn(link, newest, s.Links[link].Open)
-}
-
-// connectOn routes a link on some fibers, or on any if that is nil. It goes towards
-// the end that is not the newest node, since the view from there is at hand.
-func (s *Search) connectOn(link, newest int, open []bool) bool {
-	l := &s.Links[link]
-	from, to := l.From, l.To
-	if s.open = open; to == newest {
-		from, to = to, from
-	}
-	r := s.route(l, s.current.hosts[from], s.current.hosts[to])
-	if r == nil && l.Demand != nil {
-		r = s.regenerate(l, s.current.hosts[l.From], s.current.hosts[l.To])
-	}
-	if r != nil {
-		s.light(link, r)
-	}
-	return r != nil
 }
