@@ -6,6 +6,7 @@ import (
 
 	"github.com/vone-operator/vone/embed/internal/graph"
 	"github.com/vone-operator/vone/embed/internal/plant"
+	"github.com/vone-operator/vone/embed/internal/scratch"
 )
 
 // solve runs an algorithm, which knows nothing of ports.
@@ -23,21 +24,19 @@ func (t *translation) embedding(sub *Substrate) *Embedding {
 	for i := range t.Nodes {
 		e.Nodes[i] = Placement{Name: t.Nodes[i].Name, Host: t.Sites[a.Hosts[i]].Name, Compute: t.Nodes[i].Compute}
 	}
-	if len(t.Links) == 0 {
-		return e
-	}
 
-	total := 0
-	for i := range t.Links {
-		total += 2*len(a.Lightpaths[i].Edges) + 1
-	}
-	names, further := make([]string, total), []Lightpath(nil)
+	var names []string
+	var further []Lightpath
 	for i := range t.Links {
 		l, found, p := &t.Links[i], &a.Lightpaths[i], &e.Links[i]
-		hops := len(found.Edges)
-		p.Name, p.Length, p.Modulation, p.Block = l.Name, Length(found.Length), found.Format.Name, found.Block
-		p.Fibers, names = names[:hops:hops], names[hops:]
-		p.Path, names = names[:hops+1:hops+1], names[hops+1:]
+		hops, path, fibers := len(found.Edges), p.Path, p.Fibers
+		if cap(path) <= hops || cap(fibers) < hops {
+			if names == nil {
+				names = make([]string, namesIn(a.Lightpaths[i:]))
+			}
+			fibers, path, names = names[:hops:hops], names[hops:2*hops+1:2*hops+1], names[2*hops+1:]
+		}
+		*p = Lightpath{Name: l.Name, Path: path[:hops+1], Fibers: fibers[:hops], Length: Length(found.Length), Modulation: found.Format.Name, Block: found.Block}
 		from, to := a.Ends(l)
 		if segments := a.Regenerated[i]; segments != nil {
 			route := sub.route(l, segments)
@@ -54,20 +53,23 @@ func (t *translation) embedding(sub *Substrate) *Embedding {
 	return e
 }
 
-// newEmbedding takes one allocation for the commonest size, a single link.
-func newEmbedding(nodes, links int) *Embedding {
-	if nodes == 2 && links == 1 {
-		all := new(struct {
-			Embedding
-			nodes [2]Placement
-			links [1]Lightpath
-		})
-		all.Nodes, all.Links = all.nodes[:], all.links[:]
-		return &all.Embedding
+// namesIn counts the nodes and fibers of some paths.
+func namesIn(paths []plant.Lightpath) (count int) {
+	for i := range paths {
+		count += 2*len(paths[i].Edges) + 1
 	}
-	e := &Embedding{Nodes: make([]Placement, nodes)}
-	if links > 0 {
-		e.Links = make([]Lightpath, links)
+	return count
+}
+
+// spent has the embeddings that package sim is done with.
+var spent = scratch.Shared[Embedding]()
+
+// newEmbedding returns one whose lists have unspecified values, and memory that nothing else uses.
+func newEmbedding(nodes, links int) *Embedding {
+	e := spent.Get()
+	*e = Embedding{Nodes: scratch.Resize(e.Nodes, nodes), Links: scratch.Resize(e.Links, links)}
+	if links == 0 {
+		e.Links = nil
 	}
 	return e
 }

@@ -86,11 +86,6 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 
-	// A run keeps little and drops much, so a third of its time would go to collecting every few
-	// milliseconds. The ballast is never touched, and only makes the heap seem larger.
-	ballast := make([]byte, 64<<20)
-	defer runtime.KeepAlive(ballast)
-
 	// Only a study has anything to finish after a signal. A second one ends it at once.
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

@@ -13,11 +13,12 @@ const precision = 1.01
 
 // Capacity searches, from the load start, for the highest load at which run
 // blocks no more than target, to within 1%. It returns the result at that load.
+// Where chance could explain what a result lacks of the target, that 1% is an estimate.
 //
 // If even a nearly empty substrate blocks more, it returns that result and false.
 func Capacity(run func(load float64) (Result, error), target, start float64) (Result, bool, error) {
 	carried, tooMuch := Result{}, Result{Load: math.Inf(1)}
-	for load, stride := start, 1.25; tooMuch.Load > carried.Load*precision; {
+	for load, stride := start, 1.25; !isSettled(carried, tooMuch, target); {
 		r, err := run(load)
 		switch {
 		case err != nil:
@@ -46,13 +47,28 @@ func Capacity(run func(load float64) (Result, error), target, start float64) (Re
 	return carried, true, nil
 }
 
-// between returns the next load to try. Runs near the answer are the long ones, so it aims just beside
-// that: on the line through two results, on which blocking is taken to grow exponentially.
-func between(carried, tooMuch Result, target float64) float64 {
-	span, share := math.Log(tooMuch.Load/carried.Load), 0.5
+// isSettled reports whether the answer is that of carried. More runs near it would be long, and tell little but chance.
+func isSettled(carried, tooMuch Result, target float64) bool {
+	if tooMuch.Load <= carried.Load*precision {
+		return true
+	}
+	return carried.Blocking > 0 && carried.Blocking+carried.BlockingCI95 >= target && !math.IsInf(tooMuch.Load, 1) &&
+		crossing(carried, tooMuch, target) <= carried.Load*precision
+}
+
+// crossing estimates the load that blocks the target, taking blocking to grow exponentially between two results.
+func crossing(carried, tooMuch Result, target float64) float64 {
+	share := 0.5
 	if carried.Blocking > 0 {
 		share = math.Log(target/carried.Blocking) / math.Log(tooMuch.Blocking/carried.Blocking)
 	}
+	return carried.Load * math.Pow(tooMuch.Load/carried.Load, share)
+}
+
+// between returns the next load to try: just below the crossing, where it may settle the answer.
+func between(carried, tooMuch Result, target float64) float64 {
+	span := math.Log(tooMuch.Load / carried.Load)
+	share := math.Log(crossing(carried, tooMuch, target)/math.Sqrt(precision)/carried.Load) / span
 	// A step of just under the precision from either end may be the last. One from the middle narrows the span in any case.
 	last := 0.9 * math.Log(precision) / span
 	least := min(max(last, 0.1), 0.5)

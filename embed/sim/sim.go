@@ -57,7 +57,8 @@ func (s *Scenario) hosts() []string { return s.Substrate.Hosts(&embed.VirtualNod
 // Run offers a load, in Erlangs, to an embedder. Every embedding must pass
 // [embed.Verify]. A request that it refuses may have movable ones moved, as in the operator.
 func (s *Scenario) Run(ctx context.Context, embedder embed.Embedder, load float64) (Result, error) {
-	return s.run(ctx, &network{embedder: embedder, state: embed.NewState(s.Substrate)}, load)
+	_, isOurs := embedder.(embed.Algorithm)
+	return s.run(ctx, &network{embedder: embedder, state: embed.NewState(s.Substrate), recycles: isOurs && s.Traffic.Movable == 0}, load)
 }
 
 // RunCeiling offers a load to an ideal that admits whatever fits in the summed

@@ -186,6 +186,47 @@ func TestCapacity(t *testing.T) {
 	}
 }
 
+func TestCapacityDoesNotChaseChance(t *testing.T) {
+	search := func(noise float64) (load float64, runs int) {
+		r, _, _ := Capacity(func(load float64) (Result, error) {
+			runs++
+			return Result{Load: load, Blocking: erlangB(load, 20), BlockingCI95: noise}, nil
+		}, 0.01, 11)
+		return r.Load, runs
+	}
+	_, exactRuns := search(0)
+	if load, runs := search(0.002); runs >= exactRuns || load > 12.04 || load < 11.9 {
+		t.Errorf("%v Erlangs after %d runs, where exact results take %d", load, runs, exactRuns)
+	}
+}
+
+func TestReusedEmbeddingsChangeNoResult(t *testing.T) {
+	s := line(t, 8, 24, 3000)
+	s.Traffic.Shape, s.Traffic.LinkProbability, s.Traffic.Nodes, s.Traffic.Pinned = Random, 0.5, Range[int]{Min: 1, Max: 5}, true
+	// An embedder of another's may keep what it returns, so that is never reused.
+	keeper := &keeper{copies: map[*embed.Embedding]string{}}
+	want := run(t, s, keeper, 8)
+	if diff := cmp.Diff(want, run(t, s, embed.FF, 8), ignoreTimes); diff != "" || want.Blocked == 0 {
+		t.Errorf("%d blocked (-kept +reused):\n%s", want.Blocked, diff)
+	}
+	for e, was := range keeper.copies {
+		if is := fmt.Sprint(*e); is != was {
+			t.Fatalf("%s has become %s", was, is)
+		}
+	}
+}
+
+// A keeper is first fit, and keeps its answers with their text.
+type keeper struct{ copies map[*embed.Embedding]string }
+
+func (k *keeper) Embed(ctx context.Context, state *embed.State, req *embed.Request) (*embed.Embedding, error) {
+	e, err := embed.FF.Embed(ctx, state, req)
+	if _, seen := k.copies[e]; err == nil && !seen {
+		k.copies[e] = fmt.Sprint(*e)
+	}
+	return e, err
+}
+
 func TestHistogram(t *testing.T) {
 	for _, unit := range []time.Duration{1, time.Microsecond, time.Second} {
 		var h histogram

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/vone-operator/vone/embed"
+	"github.com/vone-operator/vone/embed/internal/scratch"
 )
 
 // A system is what the traffic is offered to.
@@ -53,8 +54,13 @@ func capacityOf(sub *embed.Substrate) embed.Usage {
 type network struct {
 	embedder embed.Embedder
 	state    *embed.State
+	// recycles means that nothing else keeps an embedding, so that its memory can serve another.
+	recycles bool
 	movables
 }
+
+// spent is where package embed takes its embeddings from. To allocate them would be a quarter of a run of first fit.
+var spent = scratch.Shared[embed.Embedding]()
 
 // epoch lets a timing read only the monotonic clock, which is twice as fast.
 var epoch = time.Now()
@@ -82,7 +88,9 @@ func (n *network) release(l lease) embed.Usage {
 		l.embedding = n.remove(l.place)
 		l.Usage = l.embedding.Usage()
 	}
-	n.state.Release(l.embedding)
+	if n.state.Release(l.embedding); n.recycles {
+		spent.Put(l.embedding)
+	}
 	return l.Usage
 }
 

@@ -3,6 +3,7 @@
 package scratch
 
 import (
+	"reflect"
 	"slices"
 	"sync"
 )
@@ -20,6 +21,14 @@ func (p *Pool[T]) Get() *T {
 
 // Put takes a value back.
 func (p *Pool[T]) Put(v *T) { p.idle.Put(v) }
+
+var shared sync.Map
+
+// Shared returns the one pool of a type, for packages to pass values on without exporting a way to.
+func Shared[T any]() *Pool[T] {
+	pool, _ := shared.LoadOrStore(reflect.TypeFor[T](), new(Pool[T]))
+	return pool.(*Pool[T])
+}
 
 // Resize returns a slice of n elements with unspecified values, reusing s.
 func Resize[S ~[]E, E any](s S, n int) S { return slices.Grow(s[:0], n)[:n] }
