@@ -76,7 +76,9 @@ func (t *tally) nextBatch() {
 	const fewest, confidence = 4, 0.9975
 	if t.threshold > 0 && t.current >= fewest {
 		n := float64(t.requests)
-		spread := max(t.standardError(), math.Sqrt(t.threshold*(1-t.threshold)/n))
+		// At the threshold, batches would vary as much more as they would block more.
+		growth := max(1, t.threshold*n/float64(max(t.blocked, 1)))
+		spread := max(t.standardError()*math.Sqrt(growth), math.Sqrt(t.threshold*(1-t.threshold)/n))
 		t.isClear = math.Abs(float64(t.blocked)/n-t.threshold) > t.studentsT(confidence)*spread
 	}
 }

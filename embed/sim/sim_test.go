@@ -187,16 +187,38 @@ func TestCapacity(t *testing.T) {
 }
 
 func TestCapacityDoesNotChaseChance(t *testing.T) {
-	search := func(noise float64) (load float64, runs int) {
-		r, _, _ := Capacity(func(load float64) (Result, error) {
-			runs++
-			return Result{Load: load, Blocking: erlangB(load, 20), BlockingCI95: noise}, nil
-		}, 0.01, 11)
-		return r.Load, runs
+	runs := map[float64]int{}
+	for start := 5.0; start < 25; start++ {
+		for _, noise := range []float64{0, 0.002} {
+			r, _, _ := Capacity(func(load float64) (Result, error) {
+				runs[noise]++
+				return Result{Load: load, Blocking: erlangB(load, 20), BlockingCI95: noise}, nil
+			}, 0.01, start)
+			if r.Load > 12.04 || r.Load < 11.9 {
+				t.Errorf("from %v, ± %v: %v Erlangs", start, noise, r.Load)
+			}
+		}
 	}
-	_, exactRuns := search(0)
-	if load, runs := search(0.002); runs >= exactRuns || load > 12.04 || load < 11.9 {
-		t.Errorf("%v Erlangs after %d runs, where exact results take %d", load, runs, exactRuns)
+	if runs[0.002] >= runs[0] {
+		t.Errorf("runs by the width of the interval: %v", runs)
+	}
+}
+
+func TestAQuietSpellIsNotClearOfTheThreshold(t *testing.T) {
+	const load, batch = 10, 1000
+	tally := newTally(30*batch, load, 0.01)
+	// Refusals come in bursts, so at 1% these batches would differ far more than they do.
+	for _, blocked := range []int{0, 9, 2, 0, 7, 1, 4} {
+		for i := range batch {
+			var reason embed.Reason
+			if i < blocked {
+				reason = embed.InsufficientCompute
+			}
+			tally.count(&embed.Request{}, nil, reason, 0, embed.Usage{})
+		}
+	}
+	if tally.isClear {
+		t.Errorf("%d of %d are taken to be clearly below 1%%", tally.blocked, tally.requests)
 	}
 }
 
