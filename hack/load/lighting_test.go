@@ -81,8 +81,7 @@ func BenchmarkUnreachable(b *testing.B) {
 		time.Sleep(2 * time.Second)
 		start := time.Now()
 		r.create("burst", networks, ordinary)
-		r.awaitCount(networks + 1)
-		return time.Since(start)
+		return r.awaitAll("burst", networks).Sub(start)
 	}
 	for b.Loop() {
 		b.ReportMetric(burst(true).Seconds()/burst(false).Seconds(), "times-as-long")

@@ -29,10 +29,8 @@ func measureBurst(b *testing.B, manager string) (percent float64) {
 	r.create("burst", networks, ordinary)
 	start := time.Now()
 	r.startManager()
-	r.awaitCount(networks)
-	managed := time.Since(start)
+	managed := r.awaitAll("burst", networks).Sub(start)
 	r.manager.Stop()
-	r.await("burst", networks, v1alpha1.ReasonEmbedded)
 
 	r.create("bare", networks, ordinary)
 	done, fresh := r.list("burst"), r.list("bare")

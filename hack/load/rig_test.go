@@ -85,7 +85,7 @@ func (r *rig) inParallel(n int, do func(i int) error) {
 func (r *rig) create(group string, n int, draw func(*rand.Rand) spec) {
 	r.inParallel(n, func(i int) error {
 		network := &von{Spec: draw(rand.New(rand.NewPCG(uint64(i), uint64(n))))}
-		network.Namespace, network.Name, network.Labels = namespace, fmt.Sprintf("%s-%04d", group, i), map[string]string{groupLabel: group}
+		network.Namespace, network.Name, network.Labels = namespace, nameIn(group, i), map[string]string{groupLabel: group}
 		network.Spec.SubstrateRef.Name = substrateName
 		return r.api.Create(r.Context(), network)
 	})
@@ -117,16 +117,28 @@ func (r *rig) await(group string, n int, reasons ...string) {
 	}
 }
 
-// awaitCount returns once the substrate counts n networks, which it does after
-// their statuses are written. Unlike a watch on them, this costs next to nothing.
-func (r *rig) awaitCount(n int32) {
-	var s v1alpha1.SubstrateNetwork
-	for deadline := time.Now().Add(patience); s.Status.EmbeddedNetworks < n; time.Sleep(100 * time.Millisecond) {
-		if r.must(r.api.Get(r.Context(), client.ObjectKey{Name: substrateName}, &s)); time.Now().After(deadline) {
-			r.Fatalf("only %d of %d networks are embedded:\n%s", s.Status.EmbeddedNetworks, n, r.manager.Output())
+// awaitAll returns the time by which all n networks of a group were embedded. A watch on them would
+// slow what it measures, so it asks after the youngest, which come last, and only then after all.
+func (r *rig) awaitAll(group string, n int) time.Time {
+	const youngest = 32
+	isWaiting := func(network von) bool { return network.Status.Embedding == nil }
+	for i, deadline := n-1, time.Now().Add(patience); time.Now().Before(deadline); {
+		var network von
+		r.must(r.api.Get(r.Context(), client.ObjectKey{Namespace: namespace, Name: nameIn(group, i)}, &network))
+		switch at := time.Now(); {
+		case isWaiting(network):
+			time.Sleep(100 * time.Millisecond)
+		case i > n-youngest:
+			i--
+		case !slices.ContainsFunc(r.list(group), isWaiting):
+			return at
 		}
 	}
+	r.Fatalf("not all of %s are embedded:\n%s", group, r.manager.Output())
+	return time.Time{}
 }
+
+func nameIn(group string, i int) string { return fmt.Sprintf("%s-%04d", group, i) }
 
 func (r *rig) ledgerBytes() int {
 	stored := &v1alpha1.AllocationLedger{ObjectMeta: metav1.ObjectMeta{Name: substrateName}}
