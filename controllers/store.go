@@ -2,8 +2,6 @@ package controllers
 
 import (
 	"context"
-	"encoding/base64"
-	"errors"
 	"fmt"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -59,8 +57,6 @@ func (s *ledgerStore) read(ctx context.Context) (*ledger.Ledger, error) {
 	var obj v1alpha1.AllocationLedger
 	if err := s.live.Get(ctx, client.ObjectKey{Name: s.name}, &obj); apierrors.IsNotFound(err) {
 		return nil, nil
-	} else if _, ok := errors.AsType[base64.CorruptInputError](err); ok {
-		return nil, unreadableError{fmt.Errorf("its data is damaged: %w", err)}
 	} else if err != nil {
 		return nil, fmt.Errorf("reading the ledger: %w", err)
 	}

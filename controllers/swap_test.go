@@ -66,7 +66,7 @@ func TestALedgerThatIsNotBase64IsUnreadable(t *testing.T) {
 	stored := metadataOf("AllocationLedger")
 	stored.Name = s.name
 	s.must(api.Patch(t.Context(), stored, client.RawPatch(types.MergePatchType, []byte(`{"spec":{"data":"no base64!"}}`))))
-	s.expectSubstrateToSay("its data is damaged: illegal base64")
+	s.expectSubstrateToSay("its data is damaged: it is empty, or not base64")
 	s.expect("holder", holding)
 	s.must(api.Delete(t.Context(), stored))
 	s.expectSubstrate("Available: 1 embedded, 0 waiting, 2 compute, 2 slots")

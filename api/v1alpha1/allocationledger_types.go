@@ -1,6 +1,12 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+)
 
 // AllocationLedger records who holds what on the substrate of the same name.
 // Only the operator writes it. It names every tenant, so no tenant may read it.
@@ -45,7 +51,7 @@ type AllocationLedgerSpec struct {
 	Networks int32 `json:"networks"`
 
 	// data is lines of JSON compressed with Zstandard: the grid, and then one line for
-	// each network. Format 2 adds modes, segments and ports, and is written only while one is held.
+	// each network. Format 2 is written only while some network has what format 1 cannot hold.
 	// ---
 	// The schema does not call it base64: the API server would check that with a regular
 	// expression, which takes longer than all the rest of a commit.
@@ -53,4 +59,15 @@ type AllocationLedgerSpec struct {
 	// +kubebuilder:validation:Type=string
 	// +required
 	Data []byte `json:"data"`
+}
+
+// UnmarshalJSON takes data that is not base64 for none, so that one damaged ledger fails no list.
+func (s *AllocationLedgerSpec) UnmarshalJSON(text []byte) error {
+	type plain AllocationLedgerSpec
+	err := json.Unmarshal(text, (*plain)(s))
+	if _, ok := errors.AsType[base64.CorruptInputError](err); ok {
+		s.Data = nil
+		return nil
+	}
+	return err
 }

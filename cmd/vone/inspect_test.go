@@ -5,6 +5,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/vone-operator/vone/api/v1alpha1"
+	"github.com/vone-operator/vone/cmd/vone/internal/manifest"
 )
 
 // export returns what a cluster with one network would give.
@@ -37,8 +43,26 @@ func TestVerifyNamesEachViolation(t *testing.T) {
 		`default/old: link "ab": says 306.3 km and 1.4 ms`:                                  strings.Replace(clean, "1.501", "1.4", 1),
 		"ledger plant: it has format 9": clean + "---\n{apiVersion: vone.dev/v1alpha1, kind: AllocationLedger, " +
 			"metadata: {name: plant}, spec: {format: 9, revision: 1, networks: 0, data: AAAA}}",
+		"ledger plant: its data is damaged: it is empty, or not base64": clean + "---\n{apiVersion: vone.dev/v1alpha1, kind: AllocationLedger, " +
+			"metadata: {name: plant}, spec: {format: 1, revision: 1, networks: 0, data: 'no!'}}",
 	} {
 		vone(t, text, "verify", "-f", "-").want(t, exitNo, want, "violations: ")
+	}
+}
+
+func TestAHaltedSubstrateIsWarnedOf(t *testing.T) {
+	for reason, want := range map[string]string{
+		v1alpha1.ReasonAvailable:        "",
+		v1alpha1.ReasonLedgerUnreadable: "warning: in the cluster, substrate plant is LedgerUnreadable: why\n",
+	} {
+		s := &v1alpha1.SubstrateNetwork{}
+		s.Name, s.Status.Conditions = "plant", []metav1.Condition{{Type: v1alpha1.ConditionReady, Reason: reason, Message: "why"}}
+		var cmd cobra.Command
+		var got strings.Builder
+		cmd.SetErr(&got)
+		if warnOfHalts(&cmd, manifest.Objects{s}); got.String() != want {
+			t.Errorf("%s: got %q", reason, &got)
+		}
 	}
 }
 

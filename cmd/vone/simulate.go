@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
 	"runtime"
@@ -85,6 +86,11 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	const fewestBlocked = 10
+	if target := c.options.TargetBlocking; target > 0 && target*float64(file.Requests) < fewestBlocked {
+		warner(cmd)(fmt.Sprintf("%d requests are too few to tell a blocking of %v, so the loads may be far too high: give --requests %.0f or more",
+			file.Requests, target, math.Ceil(fewestBlocked/target)))
+	}
 
 	// Only a study has anything to finish after a signal. A second one ends it at once.
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
@@ -101,7 +107,7 @@ func (c *simulateCommand) run(cmd *cobra.Command, args []string) error {
 }
 
 func (c *simulateCommand) runMerge(cmd *cobra.Command, files []string) error {
-	for _, name := range []string{"filename", "algorithms", "loads", "requests", "seed", "movable", "target-blocking", "shard", "ilp-time-limit"} {
+	for _, name := range []string{"filename", "algorithms", "loads", "requests", "seed", "movable", "target-blocking", "shard", "workers", "ilp-time-limit"} {
 		if cmd.Flags().Changed(name) {
 			return fmt.Errorf("--%s: --merge runs nothing, and takes only -o, --plot and --plot-paths", name)
 		}
@@ -191,6 +197,9 @@ func (c *simulateCommand) report(cmd *cobra.Command, title string, report simula
 		err = simulate.WriteCSV(w, rows)
 	default:
 		err = writeData(w, formatJSON, report)
+	}
+	if c.plot+c.plotPaths != "" && len(rows) == 0 {
+		warner(cmd)("there are no points, so nothing is plotted")
 	}
 	if c.plot != "" && len(rows) > 0 {
 		err = errors.Join(err, simulate.PlotBlocking(c.plot, title, rows))

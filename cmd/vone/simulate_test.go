@@ -85,6 +85,17 @@ func TestTargetBlockingFindsTheLoadOfErlangB(t *testing.T) {
 	vone(t, "", "simulate", "-f", scenarioFile(t, "max: 50", "max: 500"), "--target-blocking", "0.1").want(t, exitYes, "FF          none", "")
 }
 
+func TestSimulateWarnsOfWhatItCannotDo(t *testing.T) {
+	simulate := func(args ...string) outcome {
+		return vone(t, "", append([]string{"simulate", "-f", scenarioFile(t), "--algorithms", "FF"}, args...)...)
+	}
+	simulate("--target-blocking", "0.1", "--requests", "99").want(t, exitYes, "", "99 requests are too few to tell a blocking of 0.1")
+	if o := simulate("--target-blocking", "0.1", "--requests", "100"); o.stderr != "" {
+		t.Errorf("with enough requests: %s", o.stderr)
+	}
+	simulate("--shard", "99/100", "--plot", filepath.Join(t.TempDir(), "a.svg")).want(t, exitYes, "", "nothing is plotted")
+}
+
 func TestAnInterruptedSimulationStillReports(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	// The scenario is read before the interruption takes effect.

@@ -3,12 +3,15 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/meta"
 	"k8s.io/cli-runtime/pkg/genericclioptions"
 
+	"github.com/vone-operator/vone/api/v1alpha1"
 	"github.com/vone-operator/vone/cmd/vone/internal/cluster"
 	"github.com/vone-operator/vone/cmd/vone/internal/manifest"
 	"github.com/vone-operator/vone/cmd/vone/internal/plan"
@@ -55,7 +58,19 @@ func (s *source) readCluster(cmd *cobra.Command, kinds ...cluster.Kind) (manifes
 	if s.reader.Namespace, _, err = s.kube.ToRawKubeConfigLoader().Namespace(); err != nil {
 		return nil, err
 	}
-	return cluster.Read(cmd.Context(), config, kinds...)
+	objects, err := cluster.Read(cmd.Context(), config, kinds...)
+	warnOfHalts(cmd, objects)
+	return objects, err
+}
+
+// warnOfHalts names the substrates on which the operator would not do what a plan says.
+func warnOfHalts(cmd *cobra.Command, objects manifest.Objects) {
+	halts := []string{v1alpha1.ReasonLedgerUnreadable, v1alpha1.ReasonLedgerRebuilding, v1alpha1.ReasonNotServed}
+	for _, s := range manifest.OfKind[*v1alpha1.SubstrateNetwork](objects) {
+		if c := meta.FindStatusCondition(s.Status.Conditions, v1alpha1.ConditionReady); c != nil && slices.Contains(halts, c.Reason) {
+			warner(cmd)(fmt.Sprintf("in the cluster, substrate %s is %s: %s", s.Name, c.Reason, c.Message))
+		}
+	}
 }
 
 // plan applies the files in memory, on top of the cluster's objects if live is set.

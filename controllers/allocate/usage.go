@@ -37,7 +37,7 @@ func (r report) substrateStatus(verdicts []Verdict) v1alpha1.SubstrateNetworkSta
 	switch {
 	case r.snap.LedgerErr != nil:
 		reason = v1alpha1.ReasonLedgerUnreadable
-		message = fmt.Sprintf("nothing is admitted, since AllocationLedger %q cannot be read: %v", obj.Name, r.snap.LedgerErr)
+		message = fmt.Sprintf("nothing is admitted, since AllocationLedger %q cannot be read: %v; if it is deleted, it is rebuilt from the statuses", obj.Name, r.snap.LedgerErr)
 	case obj.DeletionTimestamp != nil:
 		reason = v1alpha1.ReasonTerminating
 		message = fmt.Sprintf("the substrate is being deleted, and waits for %s to leave", english.Plural(int(s.EmbeddedNetworks), "network", ""))

@@ -46,6 +46,9 @@ func hasSignals(e *Entry) bool {
 	return e.EvictedFor != "" || asksMore(e.Served) || hasSignal(e.Embedding) || slices.ContainsFunc(e.Retiring, hasSignal)
 }
 
+// maxRevision is beyond any count of commits. Near the end of its type, a later revision would seem earlier.
+const maxRevision = 1 << 62
+
 // maxDecodedBytes keeps damaged data from exhausting memory.
 const maxDecodedBytes = 256 << 20
 
@@ -85,6 +88,12 @@ func compareKeys(a, b types.NamespacedName) int {
 func Decode(spec v1alpha1.AllocationLedgerSpec) (*Ledger, error) {
 	if spec.Format != formatPlain && spec.Format != formatSignals {
 		return nil, fmt.Errorf("it has format %d, and this version of vone reads only formats %d and %d", spec.Format, formatPlain, formatSignals)
+	}
+	if spec.Revision < 0 || spec.Revision > maxRevision {
+		return nil, fmt.Errorf("its revision is damaged: %d", spec.Revision)
+	}
+	if len(spec.Data) == 0 {
+		return nil, errors.New("its data is damaged: it is empty, or not base64")
 	}
 	l, err := decompress(spec.Data)
 	if err != nil {

@@ -115,6 +115,7 @@ func TestDecodeRefusesWhatItCannotReadWhole(t *testing.T) {
 		"truncated":  {func(s *spec) { s.Data = s.Data[:len(s.Data)-2] }, "damaged"},
 		"flipped":    {func(s *spec) { s.Data[len(s.Data)/2] ^= 1 }, "damaged"},
 		"miscounted": {func(s *spec) { s.Networks = 3 }, "should hold 3 networks"},
+		"at its end": {func(s *spec) { s.Revision = maxRevision + 1 }, "its revision is damaged"},
 	} {
 		s := sample().Encode()
 		c.spoil(&s)

@@ -116,7 +116,7 @@ func (m *Merger) add(p *part) error {
 	}
 	switch first := m.first.Shard; {
 	case s.Digest != first.Digest || s.Points != first.Points:
-		return fmt.Errorf("shard %v is of another scenario, or of other flags: it has %.60q (%.16q), and %s has %.60q (%.16q)",
+		return fmt.Errorf("shard %v is of another scenario, or its substrate, traffic, seed or other flags differ: it has %.60q (%.16q), and %s has %.60q (%.16q)",
 			s, s.Scenario, s.Digest, m.first.source, first.Scenario, first.Digest)
 	case s.Count != first.Count:
 		return fmt.Errorf("shard %v is of another division than shard %v in %s", s, first, m.first.source)

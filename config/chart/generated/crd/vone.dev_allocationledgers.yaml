@@ -57,7 +57,7 @@ spec:
               data:
                 description: |-
                   data is lines of JSON compressed with Zstandard: the grid, and then one line for
-                  each network. Format 2 adds modes, segments and ports, and is written only while one is held.
+                  each network. Format 2 is written only while some network has what format 1 cannot hold.
                 type: string
               format:
                 description: |-

@@ -112,7 +112,7 @@ func (t *table) read() (*graph.Graph, error) {
 func (t *table) newGraph(format string, titles []row) *graph.Graph {
 	g := &graph.Graph{Format: format, Locale: t.locale}
 	if len(titles) > 0 {
-		g.Assume("no fiber up to %s", t.place(titles[len(titles)-1]))
+		g.Assume("fibers only after %s", t.place(titles[len(titles)-1]))
 	}
 	for _, r := range slices.Concat(titles, t.comments) {
 		note(g, r.String())
