@@ -65,6 +65,10 @@ func TestJointByHand(t *testing.T) {
 			network(embed.Opaque, "a@A b@B c@C", slots("a-b", 1), within(slots("a-c", 1), 100_000)),
 			[]string{"a-b: A-D D-B, , slot 0", "a-c: A-B B-C, , slot 0"},
 		},
+		"it keeps a sparse transparent network off the hubs": {
+			plant(1, "A-B 1", "A-C 1", "A-D 1", "B-C 1", "B-D 1", "C-D 1", "D-E 1", "E-F 1"),
+			network(embed.Transparent, "a@A,E b", slots("a-b", 1)), []string{"a-b: E-F, , slot 0"},
+		},
 		"it leaves a host the fibers that its node needs": {
 			plant(1, "A-B 1", "B-C 1", "A-D 1", "D-E 1", "E-C 1", "C-F 1", "A-F 1"),
 			network(embed.Transparent, "a@A b@B c@C f@F", slots("a-c", 1), slots("b-c", 1), slots("c-f", 1)),

@@ -117,3 +117,16 @@ func TestDisjointRoutesAreTheCheapest(t *testing.T) {
 		t.Errorf("only %d cases needed a detour", detours)
 	}
 }
+
+func TestARivalMayLagByAThirdOfWhatIsLeft(t *testing.T) {
+	var p pace
+	p.follow(&partial{score: 900, parent: &partial{score: 600, parent: &partial{score: 300}}}, 3)
+	for depth, want := range []int64{509, 709, 900} {
+		if got := p.limit(depth, 900); got != want {
+			t.Errorf("at depth %d the limit is %d, want %d", depth, got, want)
+		}
+		if got := p.limit(depth, Never); got != Never {
+			t.Errorf("with nothing to beat, the limit at depth %d is %d", depth, got)
+		}
+	}
+}
