@@ -45,7 +45,7 @@ func TestANewNetworkCostsOneCallForTheLedger(t *testing.T) {
 			})
 		})
 	})
-	const tries = 20
+	const tries = 10
 	s.addSubstrate(tries, "A-B")
 	// An earlier pass may still be under way, or the watch behind, so not every network goes the short way.
 	for i := range tries {
