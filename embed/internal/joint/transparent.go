@@ -16,7 +16,7 @@ const (
 	transparentWidth = 12
 	// rivalWidth is for a layer that has to beat a lower one, and finalWidth for the winner.
 	rivalWidth = 5
-	finalWidth = 32
+	finalWidth = 44
 	// layersCompared counts from the lowest layer that works. More would save
 	// fibers, but spread networks over layers that large ones need empty.
 	layersCompared = 8
