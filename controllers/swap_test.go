@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -58,6 +59,47 @@ func TestANewNetworkCostsOneCallForTheLedger(t *testing.T) {
 		}
 	}
 	t.Errorf("the ledger was read before each commit: %s", note("end"))
+}
+
+func TestAPassThatCommitsNothingStillReadsTheLedger(t *testing.T) {
+	s := newSite(t)
+	var deaf atomic.Bool
+	s.startOperator(func(o *operator) {
+		o.config.Wrap(func(next http.RoundTripper) http.RoundTripper {
+			return roundTripper(func(r *http.Request) (*http.Response, error) {
+				response, err := next.RoundTrip(r)
+				if err == nil && r.URL.Query().Has("watch") && strings.HasSuffix(r.URL.Path, "/allocationledgers") {
+					response.Body = deafened{response.Body, &deaf, r.Context().Done()}
+				}
+				return response, err
+			})
+		})
+	})
+	s.addSubstrate(4, "A-B")
+	s.add("holder", 2, "a-b")
+	s.expectSubstrate("Available: 1 embedded, 0 waiting, 2 compute, 2 slots")
+	time.Sleep(500 * time.Millisecond) // for the watch to show that commit
+
+	deaf.Store(true)
+	s.must(api.Delete(t.Context(), s.storedLedger()))
+	s.edit("holder", func(n *von) { n.Labels = map[string]string{"starts": "a-pass"} })
+	s.expectLedger("1 held, 0 retiring")
+}
+
+// A deafened body delivers nothing more once deaf is set.
+type deafened struct {
+	io.ReadCloser
+	deaf *atomic.Bool
+	end  <-chan struct{}
+}
+
+func (d deafened) Read(p []byte) (int, error) {
+	n, err := d.ReadCloser.Read(p)
+	if d.deaf.Load() {
+		<-d.end
+		return 0, io.EOF
+	}
+	return n, err
 }
 
 // The schema takes any text for the data.

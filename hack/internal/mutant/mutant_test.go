@@ -22,9 +22,6 @@ func TestTheSimulationMissesEachSafeguard(t *testing.T) {
 			`return !w.store.trusted() && (w.store.history.Since == 0 || w.store.history.Fencing) ||
 				revisionAfter(snap.Ledger, snap.Networks) > snap.Ledger.Revision+1`,
 		}, "unsafe: .*"},
-		"a presumed ledger is read before anything is published": {Mutant{
-			"controllers/worker.go", "(presumed || reread)", "reread",
-		}, "unsafe: .*"},
 		"an adoption fences every network": {Mutant{
 			"controllers/adopt.go", "if len(due) > 0 {", "if false {",
 		}, "unsafe: .*"},
